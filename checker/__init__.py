@@ -1,0 +1,1 @@
+"""Checks foundation-design calculation notes."""

@@ -1,0 +1,1 @@
+"""Recompute, compare, diagnose and judge."""

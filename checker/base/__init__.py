@@ -1,0 +1,1 @@
+"""What every layer needs: bilingual text, places in files, errors, reading and writing files."""

@@ -1,0 +1,55 @@
+"""Text in both of the product's languages."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from typing import Literal, NamedTuple
+
+Lang = Literal["ru", "en"]
+
+
+class Text(NamedTuple):
+    ru: str
+    en: str
+
+    def to(self, lang: Lang) -> str:
+        return self.ru if lang == "ru" else self.en
+
+
+def same(text: str) -> Text:
+    """Text that no language changes, such as a name that the author gave."""
+    return Text(text, text)
+
+
+def decimal(value: float, digits: int = 4, decimals: int | None = None) -> Text:
+    """A number to `digits` significant digits, or to exactly `decimals` places. Russian has the decimal comma."""
+    if not math.isfinite(value):
+        return same("—" if math.isnan(value) else "∞" if value > 0 else "−∞")
+    if decimals is not None:
+        text = f"{value:.{max(decimals, 0)}f}"
+    elif value and not 1e-7 <= abs(value) < 1e15:
+        text = f"{value:.{digits - 1}e}"
+    else:
+        places = max(0, digits - 1 - math.floor(math.log10(abs(value)))) if value else 0
+        text = f"{value:.{places}f}".rstrip("0").rstrip(".") if places else f"{value:.0f}"
+    if text.startswith("-"):
+        text = "−" + text[1:] if float(text) else text[1:]
+    return Text(text.replace(".", ","), text)
+
+
+def _as_text(value: object) -> Text:
+    if isinstance(value, Text):
+        return value
+    return decimal(value) if isinstance(value, float) else same(str(value))
+
+
+def say(ru: str, en: str, /, **values: object) -> Text:
+    """Fill both templates. A float or a nested Text is written in each template's language."""
+    texts = [(name, _as_text(value)) for name, value in values.items()]
+    return Text(ru.format_map({n: t.ru for n, t in texts}), en.format_map({n: t.en for n, t in texts}))
+
+
+def join(separator: str, parts: Iterable[Text | str]) -> Text:
+    texts = [part if isinstance(part, Text) else Text(part, part) for part in parts]
+    return Text(separator.join([t.ru for t in texts]), separator.join([t.en for t in texts]))

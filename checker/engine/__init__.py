@@ -1,0 +1,1 @@
+"""Procedures that the rules call. Pure functions on numbers in base units."""

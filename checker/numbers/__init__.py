@@ -1,0 +1,1 @@
+"""A number as printed, units, intervals, and a written calculation."""

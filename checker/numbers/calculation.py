@@ -1,0 +1,105 @@
+"""A written calculation: links joined by =, ≈ and comparison signs."""
+
+from __future__ import annotations
+
+from functools import cache
+from typing import Any, NamedTuple
+
+from checker.base.cache import lalr_parser
+from checker.base.text import Text, say
+from checker.numbers.expression import Expression, Number, Operation, Span, evaluate, leaves
+from checker.numbers.lexer import NotACalculation, Token, tokenize, unexpected
+from checker.numbers.printed import Printed
+
+MAX_LENGTH = 4000
+MAX_TOKENS = 600  # also bounds the depth of the tree
+
+
+class Link(NamedTuple):
+    expression: Expression
+    relation: str  # the sign before it; empty for the first link
+    span: Span
+
+    @property
+    def result(self) -> Number | None:
+        """The number, where the link is nothing more."""
+        return self.expression if isinstance(self.expression, Number) else None
+
+    @property
+    def numbers(self) -> list[Number]:
+        return [leaf for leaf in leaves(self.expression) if isinstance(leaf, Number)]
+
+    @property
+    def value(self) -> float | None:
+        return evaluate(self.expression)
+
+
+class Chain(NamedTuple):
+    text: str
+    links: tuple[Link, ...]
+
+
+def _binary(name: str) -> Any:
+    return staticmethod(lambda children: Operation(name, tuple(children)))
+
+
+class _Build:
+    add, subtract, multiply, divide, raise_to = map(_binary, "+-*/^")
+
+    def leaf(self, children: list[Token]) -> object:
+        return children[0].value
+
+    def negate(self, children: list[Expression]) -> Expression:
+        (operand,) = children
+        if isinstance(operand, Number):
+            return Number(Printed(-operand.printed.value, operand.printed.decimals), operand.unit, operand.span)
+        return Operation("negate", (operand,))
+
+    def call(self, children: list[Any]) -> Expression:
+        return Operation(children[0].value, (children[1],))
+
+    def raised_call(self, children: list[Any]) -> Expression:
+        return Operation("^", (Operation(children[0].value, (children[2],)), children[1]))
+
+    def chain(self, children: list[Any]) -> list[Expression]:
+        return children[::2]
+
+
+@cache
+def _parser() -> Any:
+    return lalr_parser("calculation.lark", start="chain", lexer="basic", transformer=_Build())
+
+
+def parse_chain(text: str) -> Chain:
+    """Raises NotACalculation, with the place and the cause."""
+    tokens = tokenize(text) if len(text) <= MAX_LENGTH else None
+    if tokens is None or len(tokens) > MAX_TOKENS:
+        message = say("вычисление длиннее {n} чисел и знаков", "a calculation of over {n} tokens", n=MAX_TOKENS)
+        raise NotACalculation(message, (0, len(text)))
+    if len(tokens) == 1 and isinstance(tokens[0].value, Number):
+        return Chain(text, (Link(tokens[0].value, "", tokens[0].span),))
+    expressions = _parse(text, tokens)
+    cuts = [-1, *(i for i, token in enumerate(tokens) if token.type == "RELATION"), len(tokens)]
+    links = (
+        Link(expression, str(tokens[a].value) if a >= 0 else "", (tokens[a + 1].span[0], tokens[b - 1].span[1]))
+        for expression, a, b in zip(expressions, cuts, cuts[1:], strict=False)
+    )
+    return Chain(text, tuple(links))
+
+
+def _parse(text: str, tokens: list[Token]) -> list[Expression]:
+    from lark import UnexpectedInput
+
+    parser = _parser().parse_interactive("")
+    end = Token("$END", "", (max(len(text) - 1, 0), len(text)))
+    token = end
+    try:
+        for token in tokens:
+            parser.feed_token(token)
+        token = end
+        expressions: list[Expression] = parser.feed_token(end)
+    except UnexpectedInput:
+        if token is end:
+            raise NotACalculation(Text("вычисление не закончено", "the calculation is unfinished"), end.span) from None
+        raise unexpected(text, token.span) from None
+    return expressions

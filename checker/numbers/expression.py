@@ -1,0 +1,88 @@
+"""The syntax tree of a written calculation, and its value."""
+
+from __future__ import annotations
+
+import math
+import operator
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+
+from checker.numbers.printed import Printed
+from checker.numbers.units import ANGLE, Unit
+
+Span = tuple[int, int]
+
+
+@dataclass(slots=True, eq=False)
+class Number:
+    printed: Printed
+    unit: Unit | None
+    span: Span  # of the digits, in the text that was parsed
+
+
+@dataclass(slots=True, eq=False)
+class Symbol:
+    name: str
+    span: Span
+
+
+@dataclass(slots=True, eq=False)
+class Operation:
+    name: str  # a key of OPERATIONS
+    operands: tuple[Expression, ...]
+
+
+Expression = Number | Symbol | Operation
+
+# Angles are in degrees, as in every note.
+OPERATIONS: dict[str, Callable[..., float]] = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
+    "^": math.pow,
+    "negate": operator.neg,
+    "sqrt": math.sqrt,
+    "cbrt": math.cbrt,
+    "ln": math.log,
+    "lg": math.log10,
+    "exp": math.exp,
+    "abs": abs,
+    "sin": lambda x: math.sin(math.radians(x)),
+    "cos": lambda x: math.cos(math.radians(x)),
+    "tan": lambda x: math.tan(math.radians(x)),
+    "cot": lambda x: 1 / math.tan(math.radians(x)),
+    "asin": lambda x: math.degrees(math.asin(x)),
+    "acos": lambda x: math.degrees(math.acos(x)),
+    "atan": lambda x: math.degrees(math.atan(x)),
+}
+PI = "π"
+
+
+def leaves(expression: Expression) -> Iterator[Number | Symbol]:
+    """From left to right."""
+    stack = [expression]
+    while stack:
+        node = stack.pop()
+        if isinstance(node, Operation):
+            stack.extend(reversed(node.operands))
+        else:
+            yield node
+
+
+def evaluate(expression: Expression, replaced: Mapping[Number | Symbol, float] | None = None) -> float | None:
+    """The face value, units aside. None where a symbol has no value or the arithmetic has no result."""
+    try:
+        value = _value(expression, replaced or {})
+    except (ArithmeticError, ValueError, KeyError):
+        return None
+    return value if math.isfinite(value) else None
+
+
+def _value(node: Expression, replaced: Mapping[Number | Symbol, float]) -> float:
+    if isinstance(node, Operation):
+        return OPERATIONS[node.name](*[_value(operand, replaced) for operand in node.operands])
+    if isinstance(node, Symbol):
+        return replaced.get(node, math.pi) if node.name == PI else replaced[node]
+    value = replaced.get(node, node.printed.value)
+    return value * node.unit.scale if node.unit and node.unit.dimension == ANGLE else value

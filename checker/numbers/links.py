@@ -1,0 +1,116 @@
+"""Checking a chain of equalities link by link."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+from checker.numbers.calculation import Link
+from checker.numbers.expression import PI, Number, Symbol, evaluate, leaves
+from checker.numbers.interval import Interval, exactly, spread
+from checker.numbers.tolerance import gap, range_gap
+from checker.numbers.units import KILONEWTONS_IN_TONNE, Unit, usual_scales
+
+# The range that a number of a working stands for, or None where it is exact.
+Rounding = Callable[[Number], Interval | None]
+
+_SCHOOL_PI = Interval(3.14, math.pi)
+_GRAVITY = (KILONEWTONS_IN_TONNE, 9.81, 9.8)
+
+
+class BrokenLink(NamedTuple):
+    link: Link  # the first one that does not follow from the one before
+    stated: float
+    expected: float  # in the link's own unit
+    gap: float
+    conversion: bool  # both are bare results, so the slip is in a change of unit or in copying
+
+
+def all_exact(_: Number) -> Interval | None:
+    return None
+
+
+def reach(link: Link, rounding: Rounding) -> Interval | None:
+    """The values that a link can have. None where it has a symbol or no result."""
+    centre = link.value
+    if centre is None:
+        return None
+    loose: list[tuple[Number | Symbol, Interval]] = []
+    for leaf in leaves(link.expression):
+        ends = rounding(leaf) if isinstance(leaf, Number) else _SCHOOL_PI if leaf.name == PI else None
+        if ends:
+            loose.append((leaf, ends))
+    return spread(centre, (ends for _, ends in loose), lambda i, x: evaluate(link.expression, {loose[i][0]: x}))
+
+
+def conversions(source: Unit, target: Unit) -> list[float]:
+    """The factors that may turn a number in one unit into the other; none where they measure different things."""
+    if (factor := source.factor_to(target.dimension)) is not None:
+        factor /= target.scale
+    elif (factor := target.factor_to(source.dimension)) is not None:
+        factor = source.scale / factor
+    else:
+        return []
+    by_weight = source.dimension != target.dimension
+    from_weight = source.by_gravity or (by_weight and source.dimension[2] == 0)
+    to_weight = target.by_gravity or (by_weight and target.dimension[2] == 0)
+    return [factor * (g / KILONEWTONS_IN_TONNE) ** (from_weight - to_weight) for g in _GRAVITY]
+
+
+def _scales(before: Link, after: Link) -> list[float]:
+    """The factors that may stand unwritten between two links, likeliest first."""
+    source = before.result.unit if before.result else None
+    target = after.result.unit if after.result else None
+    if source and target:
+        return conversions(source, target)
+    if target:
+        return [1.0, *(scale / target.scale for scale in usual_scales(target.dimension))]
+    return [1.0]
+
+
+def broken_links(links: Sequence[Link], rounding: Rounding = all_exact) -> Iterator[BrokenLink]:
+    """Each link that does not follow from the last one with a value. `links` are joined by = or ≈."""
+    before: Link | None = None
+    source = exactly(0)
+    for link in links:
+        if link.value is None:
+            continue
+        if before is None:
+            own = rounding
+        else:
+            own = _with_subtotals(before, rounding)
+            if broken := _compare(before, source, link, own):
+                yield broken
+        before = link
+        source = link.result.printed.rounded_from if link.result else reach(link, own) or source
+
+
+def _with_subtotals(before: Link, rounding: Rounding) -> Rounding:
+    """A number that the link before did not have is a subtotal, and so is rounded."""
+    known = {number.printed.value for number in before.numbers}
+    return lambda number: rounding(number) if number.printed.value in known else number.printed.printed_from
+
+
+def _compare(before: Link, source: Interval, link: Link, rounding: Rounding) -> BrokenLink | None:
+    scales, stated, centre = _scales(before, link), link.value, before.value
+    if not scales or stated is None or centre is None:
+        return None
+    if link.result:
+        stated = link.result.printed.value
+        if link.result.unit and link.result.unit.dimension[3]:
+            scales = [1 / link.result.unit.scale]  # angles are evaluated in degrees
+        if before.result and before.result.printed.decimals <= link.result.printed.decimals and scales[0] == 1:
+            source = exactly(centre)
+        gaps = [gap(link.result.printed, source.scaled(scale)) for scale in scales]
+    else:
+        target = reach(link, rounding) or exactly(stated)
+        gaps = [range_gap(target, source.scaled(scale)) for scale in scales]
+    if min(gaps) == 0:
+        return None
+    # Another scale is believed only where it brings the two within sight of each other.
+    near = [
+        (size, scale) for size, scale in zip(gaps, scales, strict=True) if 0.5 < abs(stated / (centre * scale or 1)) < 2
+    ]
+    size, scale = min(near) if near else (gaps[0], scales[0])
+    return BrokenLink(link, stated, centre * scale, size, bool(before.result and link.result))

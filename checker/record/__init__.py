@@ -1,0 +1,1 @@
+"""The design record, and its files in and out."""
