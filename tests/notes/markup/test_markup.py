@@ -151,7 +151,8 @@ def test_huge_text_is_refused(read):
 
 @pytest.mark.parametrize("read", [read_markdown, read_latex, read_plain])
 def test_any_jumble_gives_clean_blocks(read):
-    parts = r"$ $$ { } [ ] ^ _ & \\ \ | * \frac \sqrt \over \begin{align} \end \begin{tabular}{c} \SI 1 x # ---".split()
+    parts = [*"${}[]^_&\\|*1x#", "$$", "---", r"\\", r"\frac", r"\sqrt", r"\over", r"\SI", r"\end"]
+    parts += [r"\begin{align}", r"\begin{tabular}{c}"]
     rng = random.Random(1)
     for _ in range(500):
         source = "".join(rng.choices([*parts, "\n", " ", "\0"], k=25))
