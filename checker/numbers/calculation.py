@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Sequence
 from functools import cache
 from typing import Any, NamedTuple
 
 from checker.base.cache import lalr_parser
 from checker.base.text import Text, say
 from checker.numbers.expression import Expression, Number, Operation, Span, evaluate, leaves
-from checker.numbers.lexer import NotACalculation, Token, tokenize, unexpected
+from checker.numbers.lexer import NotACalculation, Token, for_parser, tokenize, unexpected
 from checker.numbers.printed import Printed
 
 MAX_LENGTH = 4000
 MAX_TOKENS = 600  # also bounds the depth of the tree
+_MAX_SHIFT = 40
 
 
 class Link(NamedTuple):
@@ -74,17 +77,44 @@ def parse_chain(text: str) -> Chain:
     """Raises NotACalculation, with the place and the cause."""
     tokens = tokenize(text) if len(text) <= MAX_LENGTH else None
     if tokens is None or len(tokens) > MAX_TOKENS:
-        message = say("вычисление длиннее {n} чисел и знаков", "a calculation of over {n} tokens", n=MAX_TOKENS)
-        raise NotACalculation(message, (0, len(text)))
+        raise _too_long((0, len(text)))
     if len(tokens) == 1 and isinstance(tokens[0].value, Number):
         return Chain(text, (Link(tokens[0].value, "", tokens[0].span),))
     expressions = _parse(text, tokens)
     cuts = [-1, *(i for i, token in enumerate(tokens) if token.type == "RELATION"), len(tokens)]
     links = (
-        Link(expression, str(tokens[a].value) if a >= 0 else "", (tokens[a + 1].span[0], tokens[b - 1].span[1]))
+        _link(expression, str(tokens[a].value) if a >= 0 else "", (tokens[a + 1].span[0], tokens[b - 1].span[1]))
         for expression, a, b in zip(expressions, cuts, cuts[1:], strict=False)
     )
     return Chain(text, tuple(links))
+
+
+def parse_link(text: str, scanned: Sequence[Token], relation: str = "") -> Link:
+    """One link, from tokens that `scan` found in `text`. Raises NotACalculation."""
+    span = (scanned[0].span[0], scanned[-1].span[1])
+    if len(scanned) == 1 and not isinstance(scanned[0].value, str):
+        return Link(scanned[0].value, relation, span)
+    tokens = for_parser(text, scanned)
+    if len(tokens) > MAX_TOKENS:
+        raise _too_long(span)
+    return _link(_parse(text, tokens)[0], relation, span)
+
+
+def _too_long(span: Span) -> NotACalculation:
+    message = say("вычисление длиннее {n} чисел и знаков", "a calculation of over {n} tokens", n=MAX_TOKENS)
+    return NotACalculation(message, span)
+
+
+def _link(expression: Expression, relation: str, span: Span) -> Link:
+    """A link that is only 1,25·10³ is one number, printed to the tens."""
+    match expression:
+        case Operation("*", (Number(unit=None) as digits, Operation("^", (Number() as base, Number() as power)))):
+            shift = power.printed.value
+            if base.printed == (10, 0) and base.unit is None and shift.is_integer() and abs(shift) <= _MAX_SHIFT:
+                value = float(f"{digits.printed.value * math.pow(10, shift):.15g}")
+                printed = Printed(value, digits.printed.decimals - int(shift))
+                expression = Number(printed, power.unit, (digits.span[0], power.span[1]))
+    return Link(expression, relation, span)
 
 
 def _parse(text: str, tokens: list[Token]) -> list[Expression]:

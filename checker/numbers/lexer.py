@@ -3,24 +3,31 @@
 from __future__ import annotations
 
 import re
+import unicodedata
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from checker.base.text import Text, say
 from checker.numbers.expression import Number, Span, Symbol
 from checker.numbers.printed import DIGITS, Printed, read_number
-from checker.numbers.units import UNIT, read_unit
+from checker.numbers.units import UNIT, Unit, read_unit
 
+_MATH_ALPHABETS = "".join(map(chr, range(0x1D400, 0x1D800))) + "ℎ"
 # One character for one, so that spans survive.
 _LOOK_ALIKES = str.maketrans(
-    dict.fromkeys("∙⋅⸱∗*×•・✕", "·")
-    | dict.fromkeys("−–—‒‑‐", "-")
-    | dict.fromkeys("\t\u00a0\u2002\u2003\u2005\u2007\u2009\u200a\u202f", " ")
+    dict(zip(_MATH_ALPHABETS, unicodedata.normalize("NFKC", _MATH_ALPHABETS), strict=True))
+    | dict.fromkeys("∙⋅⸱∗*×•・✕⨯⨉ˑ", "·")
+    | dict.fromkeys("−–—‒‑‐―", "-")
+    | dict.fromkeys("\t\u00a0\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u202f\u205f", " ")
+    | dict.fromkeys("\u200b\u2060\u2061\u2062\ufeff", " ")
     | dict.fromkeys("⁄∕÷", "/")
-    | dict.fromkeys("º˚", "°")
+    | dict.fromkeys("º˚∘ᵒ", "°")
     | dict.fromkeys("′’`ʹ´", "'")
-    | {"⩽": "≤", "⩾": "≥", "≅": "≈", "≃": "≈", "＝": "="}
+    | dict.fromkeys("⩽≦£", "≤")  # £ is what the Symbol font's ≤ becomes
+    | dict.fromkeys("⩾≧", "≥")
+    | {"≅": "≈", "≃": "≈", "＝": "=", "˂": "<", "˃": ">", "≪": "<", "≫": ">", "″": '"', "∆": "Δ"}
 )
-_RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
+_RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-", "^() ")
 _FUNCTIONS = {
     "√": "sqrt",
     "∛": "cbrt",
@@ -30,21 +37,33 @@ _FUNCTIONS = {
     "arctan": "atan",
     "arcsin": "asin",
     "arccos": "acos",
-} | {name: name for name in ("sqrt", "ln", "lg", "exp", "sin", "cos", "tan", "cot", "abs")}
-_LETTER = r"[^\W\d_⁰¹²³⁴⁵⁶⁷⁸⁹]"
+} | {name: name for name in ("sqrt", "ln", "lg", "exp", "sin", "cos", "tan", "cot", "abs", "asin", "acos", "atan")}
+_LETTER = r"[^\W\d_⁰¹²³⁴⁵⁶⁷⁸⁹½¼¾]"
+_SUBSCRIPT = r"_\((?:[^()]|\([^()]{0,40}\)){0,60}\)"
 _TOKEN = re.compile(
-    rf""" *(?:(?P<number>{DIGITS})(?:° ?(?P<minutes>\d\d?)'|"""
-    rf""" ?(?P<unit>{UNIT})| ?[(\[](?P<bracketed>{UNIT})[)\]])?"""
-    rf"""|(?P<sign>[-+·/^()\[\]{{}}]|[xх](?= ?[\d(√]))"""
-    rf"""|(?P<relation>=(?: ?=)?|<=|>=|[≈<>≤≥])"""
-    rf"""|(?P<raised>⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)"""
-    rf"""|(?P<function>[√∛]|(?:{"|".join(sorted(_FUNCTIONS, key=len, reverse=True))})(?![a-z]))"""
-    rf"""|(?P<symbol>π|{_LETTER}(?:{_LETTER}|\d|'|_\([^()]*\)|_\w+)*))"""
+    rf"""(?P<number>{DIGITS})"""
+    rf"""|(?P<raised>⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]{{1,3}}|\^\( ?-?\d{{1,3}} ?\))"""
+    rf"""|(?P<arrow>=>|<=>|->)"""
+    rf"""|(?P<sign>[-+·/^()\[\]{{}}|])"""
+    rf"""|(?P<relation>=(?: {{0,3}}=)?|<=|>=|<<|>>|[≈<>≤≥])"""
+    rf"""|(?P<function>[√∛]|(?:{"|".join(sorted(_FUNCTIONS, key=len, reverse=True))})(?![a-z_]))"""
+    rf"""|(?P<symbol>π|{_LETTER}(?:{_LETTER}|\d|'|{_SUBSCRIPT}|_\w+|\^\(['·]+\))*)"""
+    rf"""|(?P<other>\.{{2,}}|[^ ])"""
 )
-_SIGNS = {"+": "_PLUS", "-": "_MINUS", "/": "_DIVIDE", "^": "_POWER"} | dict.fromkeys("·xх", "_TIMES")
+_DEGREES = re.compile(
+    r""" ?(?:°(?! ?[CС]\b)|⁰|\^\( ?[°оo0] ?\)|\^°|(?<=\d)[оo](?!\w))"""
+    r"""(?: ?(?P<minutes>\d\d?(?:[.,]\d+)?)(?:'|\^\('\))(?: ?(?P<seconds>\d\d?(?:[.,]\d+)?)(?:''|"|\^\(''\)))?)?"""
+)
+_UNIT = re.compile(UNIT)
+_BEFORE_UNIT = re.compile(r" {0,3}([(\[] ?)?(\()?(?=[^\W\d]|[%°])")
+_OVER = re.compile(r" ?\)?/\( ?")
+_CLOSING = re.compile(r"\.? ?[)\]]")
+_TIMES_LETTER = re.compile(r"[xх](?= ?[\d(√])")
+_SQUARED = re.compile(r"2(?= ?\()")
+_SIGNS = {"+": "_PLUS", "-": "_MINUS", "/": "_DIVIDE", "^": "_POWER", "·": "_TIMES", "|": "BAR"}
 _SIGNS |= dict.fromkeys("([{", "_OPEN") | dict.fromkeys(")]}", "_CLOSE")
-_RELATIONS = {"<=": "≤", ">=": "≥", "==": "=", "= =": "="}
-_ENDS_OPERAND = ("NUMBER", "SYMBOL", "_CLOSE")
+_RELATIONS = {"<=": "≤", ">=": "≥"}
+ENDS_OPERAND = ("NUMBER", "SYMBOL", "_CLOSE")
 _STARTS_OPERAND = ("SYMBOL", "_OPEN", "FUNCTION")
 
 
@@ -71,38 +90,88 @@ def unexpected(text: str, span: Span) -> NotACalculation:
 
 
 def tokenize(text: str) -> list[Token]:
-    folded = fold(text).rstrip()
+    """The tokens that the grammar takes. Raises NotACalculation."""
+    return for_parser(text, scan(text))
+
+
+def scan(text: str) -> list[Token]:
+    """The tokens of any text, prose included. What has no place in a calculation is an OTHER."""
+    folded = fold(text)
     tokens: list[Token] = []
     position = 0
-    while position < len(folded):
-        match = _TOKEN.match(folded, position)
-        if not match:
-            start = len(folded) - len(folded[position:].lstrip())
-            raise unexpected(text, (start, start + 1))
-        position = match.end()
-        tokens += _tokens_of(match, (position - len(match[0].lstrip()), position))
+    while match := _TOKEN.search(folded, position):
+        kind, word, span = match.lastgroup, match[0], match.span()
+        before = tokens[-1].type if tokens else ""
+        if kind == "number":
+            tokens.append(_number(folded, span))
+        elif kind == "raised":
+            unit, end = _unit_at(folded, span[1]) if before == "NUMBER" else (None, span[1])
+            power = Number(Printed(float(word.translate(_RAISED)), 0), unit, span)
+            tokens += Token("_POWER", "^", span), Token("NUMBER", power, (span[0], end))
+        elif kind == "sign":
+            tokens.append(Token(_SIGNS[word], word, span))
+        elif kind == "relation":
+            tokens.append(Token("RELATION", _RELATIONS.get(word, word[0]), span))
+        elif kind == "function":
+            tokens.append(Token("FUNCTION", _FUNCTIONS[word], span))
+            if word.isalpha() and (square := _SQUARED.match(folded, span[1])):
+                span = square.span()
+                tokens += Token("_POWER", "^", span), Token("NUMBER", Number(Printed(2.0, 0), None, span), span)
+        elif kind != "symbol":
+            tokens.append(Token("OTHER", word, span))
+        elif before in ("NUMBER", "_CLOSE") and _TIMES_LETTER.match(folded, span[0]):
+            tokens.append(Token("_TIMES", word[0], (span[0], span[0] + 1)))
+        else:
+            tokens.append(Token("SYMBOL", Symbol(word, span), span))
+        position = tokens[-1].span[1]
+    return tokens
+
+
+def _number(folded: str, span: Span) -> Token:
+    digits = folded[span[0] : span[1]]
+    printed = read_number(digits)
+    if printed is None:
+        return Token("OTHER", digits, span)
+    if angle := _DEGREES.match(folded, span[1]):
+        if angle["minutes"]:
+            minutes, seconds = (float((part or "0").replace(",", ".")) for part in angle.groups())
+            printed = Printed(printed.value + minutes / 60 + seconds / 3600, 2)
+        return Token("NUMBER", Number(printed, read_unit("°"), span), (span[0], angle.end()))
+    unit, end = _unit_at(folded, span[1])
+    return Token("NUMBER", Number(printed, unit, span), (span[0], end))
+
+
+def _unit_at(folded: str, position: int) -> tuple[Unit | None, int]:
+    """The unit that stands here, and its end. It may be in brackets, or a fraction: [(кН)/(м^(3))]."""
+    start = _BEFORE_UNIT.match(folded, position)
+    top = _UNIT.match(folded, start.end()) if start else None
+    if not start or not top:
+        return None, position
+    name, end, brackets = top[0], top.end(), bool(start[1]) + bool(start[2])
+    if (over := _OVER.match(folded, end)) and (bottom := _UNIT.match(folded, over.end())):
+        name, end = f"{name}/{bottom[0].replace('·', '/')}", bottom.end()
+        brackets += ")" not in over[0]
+    for _ in range(brackets):
+        closing = _CLOSING.match(folded, end)
+        if not closing:
+            return None, position
+        end = closing.end()
+    return read_unit(name), end
+
+
+def for_parser(text: str, scanned: Sequence[Token]) -> list[Token]:
+    """Scanned tokens as the grammar takes them. Raises NotACalculation at the first that it has no place for."""
+    tokens: list[Token] = []
+    for token in scanned:
+        if token.type == "OTHER":
+            raise unexpected(text, token.span)
+        if token.type != "BAR":
+            tokens.append(token)
+        elif tokens and tokens[-1].type in ENDS_OPERAND:
+            tokens.append(token._replace(type="_CLOSE"))
+        else:
+            tokens += Token("FUNCTION", "abs", token.span), token._replace(type="_OPEN")
     return _with_implied_signs(tokens) if len(tokens) > 1 else tokens
-
-
-def _tokens_of(match: re.Match[str], span: Span) -> list[Token]:
-    if digits := match["number"]:
-        printed = read_number(digits)
-        if printed is None:
-            raise unexpected(match.string, span)
-        unit = match["unit"] or match["bracketed"]
-        if match["minutes"]:
-            printed, unit = Printed(printed.value + int(match["minutes"]) / 60, 2), "°"
-        return [Token("NUMBER", Number(printed, read_unit(unit) if unit else None, match.span("number")), span)]
-    if sign := match["sign"]:
-        return [Token(_SIGNS[sign], sign, span)]
-    if relation := match["relation"]:
-        return [Token("RELATION", _RELATIONS.get(relation, relation), span)]
-    if raised := match["raised"]:
-        power = Number(Printed(float(raised.translate(_RAISED)), 0), None, span)
-        return [Token("_POWER", "^", span), Token("NUMBER", power, span)]
-    if function := match["function"]:
-        return [Token("FUNCTION", _FUNCTIONS[function], span)]
-    return [Token("SYMBOL", Symbol(match["symbol"], span), span)]
 
 
 def _with_implied_signs(tokens: list[Token]) -> list[Token]:
@@ -112,7 +181,7 @@ def _with_implied_signs(tokens: list[Token]) -> list[Token]:
     for index, token in enumerate(tokens):
         before = result[-1].type if result else ""
         implied = token.type in _STARTS_OPERAND or (token.type == "NUMBER" and before == "_CLOSE")
-        if before in _ENDS_OPERAND and implied and index != argument_at:
+        if before in ENDS_OPERAND and implied and index != argument_at:
             result.append(Token("_TIMES", "", token.span))
         if token.type == "FUNCTION":
             ahead = [t.type for t in tokens[index + 1 : index + 6]]

@@ -65,7 +65,7 @@ _TABLE: tuple[tuple[str, float, Dimension], ...] = (
     ("г g гр", 1e-6, MASS),
     ("с s сек", 1, TIME),
     ("мин min", 60, TIME),
-    ("ч h час", 3600, TIME),
+    ("ч h час часа часов", 3600, TIME),
     ("сут day сут. суток", 86400, TIME),
     ("год year года лет", 365 * 86400, TIME),
     ("Н N H", 1e-3, FORCE),
@@ -85,6 +85,11 @@ _TABLE: tuple[tuple[str, float, Dimension], ...] = (
     ("тс·м tf·m тсм тм", KILONEWTONS_IN_TONNE, ENERGY),
     ("Вт W", 1e-3, _dimension(2, 1, -3)),
     ("кВт kW", 1, _dimension(2, 1, -3)),
+    ("Гц Hz", 1, _dimension(s=-1)),
+    ("об rev об.", 1, PLAIN),
+    ("даН daN", 1e-2, FORCE),
+    ("кН·см kN·cm кНсм", 1e-2, ENERGY),
+    ("МДж MJ", 1e3, ENERGY),
     ("° ° deg град град. градусов градуса", 1, ANGLE),
     ("рад rad", 180 / math.pi, ANGLE),
     ("°C °C °С degC", 1, _dimension(heat=1)),
@@ -113,12 +118,12 @@ _ATOM = (
     + "|".join(re.escape(name) for name in sorted(_ANY_CASE, key=len, reverse=True) if len(name) > 1)
     + ")|["
     + "".join(name for name in _ATOMS if len(name) == 1)
-    + r"])(?![^\W\d²³⁴])"
+    + r"])(?![^\W\d²³⁴]|\.[а-я]\.)"
 )
-_POWER = r"(?:\^\(-?[1-4]\)|\^-?[1-4]|[²³⁴]|[234](?![.,]?\d)|(?<=м) [23](?![.,]?\d| ?[^\W\d]))"
+_POWER = r"(?: ?\^\( ?-?[1-4] ?\)|\^-?[1-4]|⁻[¹²]|[²³⁴]|[234](?![.,]?\d)|(?<=м) [23](?![.,]?\d| ?[^\W\d]))"
 UNIT = rf"{_ATOM}{_POWER}?(?: ?[/·*] ?{_ATOM}{_POWER}?){{0,3}}"
 
-_FACTOR = re.compile(r"([/·*]?) ?([^/·*^²³⁴\d ]+) ?(?:\^?\(?(-?[1-4²³⁴])\)?)? ?")
+_FACTOR = re.compile(r"([/·*]?) ?([^/·*^²³⁴\d ]+) ?(?:\^?\(? ?(-?[1-4²³⁴]) ?\)?)? ?")
 _RAISED = {1: "", 2: "²", 3: "³", 4: "⁴"}
 _LOWERED = str.maketrans("²³⁴", "234")
 
@@ -126,7 +131,7 @@ _LOWERED = str.maketrans("²³⁴", "234")
 @lru_cache(maxsize=1024)
 def read_unit(text: str) -> Unit | None:
     """None where the text is no unit. Letter case matters only where two units differ by it."""
-    text = text.strip().removeprefix("1")
+    text = text.strip().removeprefix("1").replace("⁻¹", "^-1").replace("⁻²", "^-2")
     if not text:
         return ONE
     scale, dimension, ru, en, by_gravity, position = 1.0, PLAIN, "", "", False, 0

@@ -1,0 +1,197 @@
+"""Where a calculation ends and the prose, or the next calculation, begins."""
+
+from __future__ import annotations
+
+import re
+
+from checker.numbers.expression import Number, Symbol
+from checker.numbers.lexer import ENDS_OPERAND, Token
+
+OPERATORS = ("_PLUS", "_MINUS", "_TIMES", "_DIVIDE", "_POWER")
+
+_SEPARATORS = frozenset([*',;:.!«»"“”→⇒⟹⇔↔№', "=>", "<=>", "->"])
+_RUSSIAN_WORD = re.compile(r"[А-ЯЁа-яё][а-яё]+|[А-ЯЁ]{4,}|[вксиуаоя]")
+_ENGLISH_WORD = re.compile(r"[A-Za-z][a-z]{3,}|and|the|for|is|of|so|if|or|to|we|at|in|as|by|are|not|but|OK")
+
+
+def marked(text: str, tokens: list[Token]) -> list[Token]:
+    """The tokens with each word and punctuation mark turned into a BREAK."""
+    tokens = _with_dotted_symbols(text, tokens)
+    edge = Token("BREAK", "", (-2, -2))
+    result: list[Token] = []
+    for token, after in zip(tokens, [*tokens[1:], edge], strict=True):
+        before = result[-1] if result else edge
+        if (token.type == "SYMBOL" and _is_word(before, token, after)) or (token.type == "BAR" and not (_touch(before, token) or _touch(token, after))):
+            token = token._replace(type="BREAK")
+        elif token.type == "OTHER" and token.value in _SEPARATORS:
+            token = token._replace(type=_punctuation(before, token, after))
+        result.append(token)
+    return result
+
+
+def _touch(left: Token, right: Token) -> bool:
+    return left.span[1] == right.span[0]
+
+
+def _with_dotted_symbols(text: str, tokens: list[Token]) -> list[Token]:
+    """A subscript typed in the line may have dots and commas: Vгр.усл., γII,ср, σzp,0."""
+    result: list[Token] = []
+    index = 0
+    while index < len(tokens):
+        token = tokens[index]
+        index += 1
+        if isinstance(token.value, Symbol) and not token.value.name.endswith(")"):
+            last = token
+            dots = ".," if not _RUSSIAN_WORD.fullmatch(token.value.name) else "." if token.value.name.istitle() else ""
+            while index + 1 < len(tokens) and _touch(last, mark := tokens[index]) and mark.type == "OTHER":
+                part = tokens[index + 1]
+                if mark.value == "'" or (mark.value == "." and dots and part.type in ("RELATION", *OPERATORS)):
+                    last, index = mark, index + 1
+                elif str(mark.value) in dots and _touch(mark, part) and _is_subscript(text, part):
+                    last, index = part, index + 2
+                else:
+                    break
+            if last is not token:
+                span = (token.span[0], last.span[1])
+                token = Token("SYMBOL", Symbol(text[slice(*span)], span), span)
+        elif token.value == "'" and result and isinstance(primed := result[-1].value, Symbol):
+            span = (result.pop().span[0], token.span[1])
+            token = Token("SYMBOL", Symbol(primed.name + "'", span), span)
+        result.append(token)
+    return result
+
+
+def _is_subscript(text: str, token: Token) -> bool:
+    part = text[slice(*token.span)]
+    return len(part) == 1 if token.type == "NUMBER" else token.type == "SYMBOL" and len(part) <= 4
+
+
+def _is_word(before: Token, token: Token, after: Token) -> bool:
+    assert isinstance(token.value, Symbol)
+    name = token.value.name
+    if not (_RUSSIAN_WORD.fullmatch(name) or _ENGLISH_WORD.fullmatch(name)):
+        return False
+    if after.type == "RELATION":
+        return len(name) > 5 and name.islower() and before.type not in OPERATORS
+    if before.type in ("_PLUS", "_TIMES", "_DIVIDE", "_POWER", "FUNCTION") and (len(name) < 6 or name.istitle()):
+        return False
+    if after.type in ("_PLUS", "_TIMES", "_DIVIDE", "_POWER"):
+        return False
+    short = len(name) == 1 or (name.istitle() and len(name) < 6)
+    if before.type in ("RELATION", "_OPEN", "_MINUS"):
+        return not (short and after.type in ("_CLOSE", "_MINUS", "_OPEN", "OTHER", "BREAK"))
+    return not (short and after.type == "_MINUS" and _touch(token, after))
+
+
+def _punctuation(before: Token, token: Token, after: Token) -> str:
+    if token.value == ":" and before.type in ("NUMBER", "_CLOSE") and after.type in ("NUMBER", "_OPEN"):
+        return "_DIVIDE" if _touch(before, token) == _touch(token, after) else "BREAK"
+    if token.value in (",", ".") and isinstance(before.value, Number) and isinstance(after.value, Number):
+        whole = before.value.printed.decimals == after.value.printed.decimals == 0 and token.value == ","
+        if before.value.unit is None and (whole or (_touch(before, token) and _touch(token, after))):
+            return "OTHER"  # a number with a space in it, or two run together
+    if token.value in (",", ".") and after.type in ("_PLUS", "_TIMES", "_DIVIDE") and before.type in ENDS_OPERAND:
+        return "OTHER"
+    return "BREAK"
+
+
+def split(segment: list[Token]) -> tuple[int, int] | None:
+    """Between two relations: where one calculation ends and where the next begins. None where it is one link."""
+    breaks = [index for index, token in enumerate(segment) if token.type == "BREAK"]
+    if breaks:
+        return breaks[0], breaks[-1] + 1
+    depth = 0
+    for index, (left, right) in enumerate(zip(segment, segment[1:], strict=False), 1):
+        depth += (left.type == "_OPEN") - (left.type == "_CLOSE")
+        if depth > 0 or left.type not in ("NUMBER", "_CLOSE"):
+            continue
+        if right.type == "_OPEN" and _unclosed(segment[index:]) == 0 and _has_symbol(segment[index:]):
+            return index, index + 1
+        has_unit = isinstance(left.value, Number) and left.value.unit is not None
+        if right.type in ("SYMBOL", "FUNCTION") and (depth < 0 or has_unit or not _touch(left, right)):
+            if not _has_symbol(segment[:index]) and (has_unit or _has_symbol(segment[index : index + 1])):
+                return index, index
+        if right.type == "_OPEN" or right.type == "SYMBOL":
+            break
+    return None
+
+
+def _has_symbol(tokens: list[Token]) -> bool:
+    return any(isinstance(token.value, Symbol) and token.value.name != "π" for token in tokens)
+
+
+def _unclosed(tokens: list[Token]) -> int | None:
+    """The index of the last bracket that is left open."""
+    opened: list[int] = []
+    for index, token in enumerate(tokens):
+        if token.type == "_OPEN":
+            opened.append(index)
+        elif token.type == "_CLOSE" and opened:
+            opened.pop()
+    return opened[-1] if opened else None
+
+
+def first_link(tokens: list[Token]) -> list[Token]:
+    """Without what stands before it: a bullet, an item's number, the bracket of an aside."""
+    start = depth = 0
+    for index, token in enumerate(tokens):
+        before = tokens[index - 1] if index else None
+        if before and depth == 0 and token.type == "SYMBOL" and _stands_apart(before, token):
+            start = index
+        depth += (token.type == "_OPEN") - (token.type == "_CLOSE")
+        if depth < 0:
+            start, depth = index + 1, 0
+    tokens = tokens[start:]
+    opened = _unclosed(tokens)
+    if opened is not None and (opened == 0 or _has_symbol(tokens[opened:])):
+        tokens = tokens[opened + 1 :]
+    if len(tokens) > 1 and tokens[0].type in ("_MINUS", "_TIMES") and tokens[1].type == "SYMBOL":
+        return tokens[1:]
+    return tokens
+
+
+def _stands_apart(before: Token, symbol: Token) -> bool:
+    if isinstance(before.value, Number):
+        return before.value.unit is not None or (before.value.printed.decimals == 0 and not _touch(before, symbol))
+    return before.type in ("SYMBOL", "_CLOSE", "OTHER") and not _touch(before, symbol)
+
+
+def last_link(tokens: list[Token], before_word: bool) -> list[Token]:
+    """Without what follows it: an equation's number, a remark in brackets, a dash and an explanation."""
+    depth = 0
+    for index, token in enumerate(tokens):
+        depth += (token.type == "_OPEN") - (token.type == "_CLOSE")
+        if depth < 0:
+            tokens = tokens[:index]
+            break
+    size = _number_length(tokens)
+    if 0 < size < len(tokens) and _is_remark(tokens[size - 1], tokens[size:], before_word):
+        return tokens[:size]
+    if (opened := _unclosed(tokens)) and before_word:
+        tokens = tokens[:opened]
+    return tokens[:-1] if tokens and tokens[-1].type == "_MINUS" else tokens
+
+
+def _number_length(tokens: list[Token]) -> int:
+    """How many tokens the leading number takes, with its sign and its power of ten."""
+    types = [token.type for token in tokens[:6]]
+    sign = int(types[:1] in (["_MINUS"], ["_PLUS"]))
+    if types[sign : sign + 5] == ["NUMBER", "_TIMES", "NUMBER", "_POWER", "NUMBER"]:
+        return sign + 5
+    return sign + 1 if types[sign : sign + 1] == ["NUMBER"] else 0
+
+
+def _is_remark(number: Token, rest: list[Token], before_word: bool) -> bool:
+    assert isinstance(number.value, Number)
+    has_unit, kind = number.value.unit is not None, rest[0].type
+    if kind == "_OPEN":
+        is_working = any(token.type in OPERATORS for token in rest) and not _has_symbol(rest)
+        return has_unit or (not is_working and (before_word or len(rest) <= 3 or not _touch(number, rest[0])))
+    if kind == "_MINUS":
+        return (has_unit and (before_word or _has_symbol(rest))) or len(rest) == 1
+    if kind == "SYMBOL":
+        name = getattr(rest[0].value, "name", "")
+        return name != "π" and (has_unit or not _touch(number, rest[0]) or bool(_RUSSIAN_WORD.fullmatch(name)))
+    if kind in ("_TIMES", "_DIVIDE"):
+        return has_unit and all(token.type != "NUMBER" for token in rest)
+    return has_unit and kind in ("NUMBER", "OTHER", "FUNCTION") and rest[0].value not in ("±", "…", "...", "..")

@@ -1,0 +1,110 @@
+"""Cutting a note's passages into calculations."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from checker.base.text import Text
+from checker.notes.calculations.edges import OPERATORS, first_link, last_link, marked, split
+from checker.notes.calculations.found import EQUALITIES, Calculation
+from checker.notes.calculations.passages import Passage, passages
+from checker.notes.calculations.verdicts import verdict_of
+from checker.notes.document import UNREADABLE, Document
+from checker.numbers.calculation import Chain, Link, parse_link
+from checker.numbers.expression import Symbol
+from checker.numbers.lexer import NotACalculation, Token, fold, scan
+
+_RELATION = re.compile("[=≈<>≤≥]")
+_NO_START = Text("начало вычисления не найдено", "the start of the calculation was not found")
+_NO_END = Text("конец вычисления не найден", "the end of the calculation was not found")
+_LOST = Text("формула или её часть не читается", "an equation, or a part of it, is unreadable")
+
+
+class _Piece(NamedTuple):
+    """The tokens of one link."""
+
+    relation: str
+    tokens: list[Token]
+    doubt: Text | None = None  # why it may not be the whole link
+
+
+def find_calculations(document: Document) -> list[Calculation]:
+    """Every calculation, statement of a value and comparison, in the order of the text."""
+    return [calculation for passage in passages(document) for calculation in _calculations(passage)]
+
+
+def _calculations(passage: Passage) -> Iterator[Calculation]:
+    text = passage.text
+    if not _RELATION.search(fold(text)):
+        if UNREADABLE in text and not any(map(str.isalpha, text)):
+            whole = (0, len(text))
+            yield Calculation(Chain(text, (Link(Symbol(text, whole), "", whole),)), passage, "", "", _LOST)
+        return
+    chains = [_read(text, pieces) for pieces in _chains(passage)]
+    ends = [0, *(links[-1].span[1] for links, _ in chains)]
+    starts = [*(links[0].span[0] for links, _ in chains), len(text)]
+    for index, (links, unread) in enumerate(chains):
+        before, after = text[ends[index] : starts[index]], text[ends[index + 1] : starts[index + 1]]
+        calculation = Calculation(Chain(text, links), passage, before.strip(), after.strip(), unread)
+        if any(link.relation not in EQUALITIES for link in links):
+            calculation.verdict = verdict_of(text, calculation.span, passage.following)
+        yield calculation
+
+
+def _chains(passage: Passage) -> Iterator[list[_Piece]]:
+    tokens = marked(passage.text, scan(passage.text))
+    cuts = [-1, *(index for index, token in enumerate(tokens) if token.type == "RELATION"), len(tokens)]
+    chain: list[_Piece] = []
+    for left, right in zip(cuts, cuts[1:], strict=False):
+        segment = tokens[left + 1 : right]
+        relation = str(tokens[left].value) if left >= 0 else ""
+        is_first, is_last = left < 0, right == len(tokens)
+        edges = split(segment)
+        if edges is None and not is_first and not is_last:
+            if segment:
+                chain.append(_Piece(relation, segment))
+            continue
+        end, start = edges or (len(segment), 0)
+        if not is_first and (ending := last_link(segment[:end], before_word=end < len(segment))):
+            chain.append(_Piece(relation, ending, _NO_END if _goes_on(segment[end:], is_last) else None))
+        if len(chain) > 1:
+            yield [chain[0]._replace(relation=""), *chain[1:]]
+        chain = []
+        if not is_last and (opening := first_link(segment[start:])):
+            torn = opening[0].type in OPERATORS and opening[0].type != "_MINUS"
+            torn |= is_first and start == 0 and passage.after_fragment
+            chain.append(_Piece("", opening, _NO_START if torn else None))
+
+
+def _goes_on(rest: list[Token], is_last: bool) -> bool:
+    """Whether the arithmetic continues after a word that is no known unit: 5 свай · 4."""
+    types = [token.type for token in rest[:3]]
+    return (
+        len(types) == 3
+        and isinstance(rest[0].value, Symbol)
+        and types[1] in OPERATORS
+        and (types[2] == "NUMBER" and not is_last)
+    )
+
+
+def _read(text: str, pieces: list[_Piece]) -> tuple[tuple[Link, ...], Text | None]:
+    links, unread = [], None
+    for relation, tokens, doubt in pieces:
+        types = [token.type for token in tokens]
+        is_numeric = types.count("NUMBER") - types.count("_POWER") > types.count("SYMBOL")
+        if not (doubt and is_numeric):
+            try:
+                links.append(parse_link(text, tokens, relation))
+                continue
+            except NotACalculation as fault:
+                doubt = fault.message
+        span = (tokens[0].span[0], tokens[-1].span[1])
+        written = text[slice(*span)]
+        links.append(Link(Symbol(written, span), relation, span))
+        if UNREADABLE in written:
+            unread = unread or _LOST
+        elif is_numeric:
+            unread = unread or doubt
+    return tuple(links), unread
