@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from copy import copy
+from itertools import pairwise
 
 from checker.base.errors import Location
 from checker.notes.document import UNREADABLE, Block, CellPlace
@@ -30,6 +31,7 @@ from checker.notes.readers.word.styles import Styles
 _PARAGRAPH, _TABLE, _INSERTED_FILE = W + "p", W + "tbl", W + "altChunk"
 _WRAPPERS = frozenset(W + name for name in ("body", "sdt", "sdtContent", "customXml", "ins", "moveTo"))
 _BLOCKS = (_PARAGRAPH, _TABLE, _INSERTED_FILE, M + "oMathPara", M + "oMath")
+_SAME_PAGE = ("continuous", "nextColumn")
 _MAX_COLUMNS = 64  # Word's own limit
 
 
@@ -43,8 +45,7 @@ class BodyReader:
         self._numbers = {paragraph: number for number, paragraph in enumerate(paragraphs(document), 1)}
         self._knows_pages = next(document.iter(W + "lastRenderedPageBreak"), None) is not None
         self._pages = PageCounter()
-        sections = list(document.iter(W + "sectPr"))
-        self._next_section = dict(zip(sections, sections[1:], strict=False))
+        self._next_section = dict(pairwise(document.iter(W + "sectPr")))
         self._blocks: list[Block] = []
         self._heading: str | None = None
         self._tables = 0
@@ -92,9 +93,9 @@ class BodyReader:
             pages = copy(self._pages)
             self._story(box, cell)
             self._pages = pages
-        if has_headings and (section := child(properties, W + "sectPr")) is not None:
-            if value(self._next_section.get(section), W + "type") not in ("continuous", "nextColumn"):
-                self._pages.break_before()
+        section = child(properties, W + "sectPr")
+        if section is not None and value(self._next_section.get(section), W + "type") not in _SAME_PAGE:
+            self._pages.break_before()
 
     def _table(self, table: Element) -> None:
         number = self._tables

@@ -34,14 +34,17 @@ Formula: TypeAlias = list[Piece]
 NEW_LINE = Piece("\n")
 NOT_READ = Piece(UNREADABLE)
 EDGE = Piece("", Kind.EDGE)
+OVERLINE, UNDERLINE, HAT = "\u0305", "\u0332", "\u0302"
 
 _INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u2060\u2061\ufeff]")
 _MATH_LETTER = re.compile("[\U0001d400-\U0001d7ff\u210e]")
 _PRIVATE = re.compile("[\ue000-\uf8ff]")
-_DEGREE_SIGNS = frozenset("оoОOο0°∘◦")
+_DEGREE_ENDS_NUMBER = frozenset("0123456789)]")
+_SIGNS = frozenset("оoОOο0°∘◦")
 _PRIMES = re.compile(r"['/″‴]+")
 _BEFORE_FRACTION = frozenset("=≈<>≤≥+-·([{;\n")
 _AFTER_FRACTION = frozenset("=≈<>≤≥+-·)]};,\n")
+_ENDS_NUMBER = frozenset("0123456789)]")
 _SIGNS = frozenset("=+-·/")
 
 
@@ -151,11 +154,13 @@ def _script(text: str, kind: Kind, before: str) -> str:
     if not body:
         return text
     after = text[len(text.rstrip()) :]
+    sign, base = fold(body), fold(before).replace(" ", "")
+    if sign in ("·", ".") and base[-1:] in _ENDS_NUMBER:  # a point or a star moved to the middle of the line
+        return ("·" if kind is Kind.RAISED else body) + after
     if kind is Kind.LOWERED:
         return f"_({body}){after}"
-    if _PRIMES.fullmatch(fold(body)):
+    if _PRIMES.fullmatch(sign):
         return body.replace("/", "′").replace("″", "′′").replace("‴", "′′′") + after
-    sign, base = fold(body), fold(before).replace(" ", "")
     is_power_of_ten = sign == "0" and base.endswith("·10")
     if sign == "°" or (sign in _DEGREE_SIGNS and base[-1:].isdigit() and not is_power_of_ten):
         return "°" + after

@@ -6,14 +6,13 @@ import re
 from collections.abc import Callable, Iterable
 
 from checker.notes.readers.word import linear
-from checker.notes.readers.word.linear import NEW_LINE, NOT_READ, Formula, Kind, Piece
+from checker.notes.readers.word.linear import HAT, NEW_LINE, NOT_READ, OVERLINE, UNDERLINE, Formula, Kind, Piece
 from checker.notes.readers.word.names import MC, REMOVED, Element, M, W, child, chosen_branch, is_on, value
 from checker.notes.readers.word.symbol import in_font, inserted_symbol
 
 _SCRIPT_KINDS = {"superscript": Kind.RAISED, "subscript": Kind.LOWERED}
 _TEXT = (M + "t", W + "t")
 _PICTURES = (W + "drawing", W + "pict", W + "object")
-_OVERLINE, _UNDERLINE, _HAT = "\u0305", "\u0332", "\u0302"
 _STRIKES = tuple(M + name for name in ("strikeH", "strikeV", "strikeBLTR", "strikeTLBR"))
 
 
@@ -163,9 +162,9 @@ _STRUCTURES: dict[str, Callable[[Element], Formula]] = {
     M + "func": _function,
     M + "eqArr": _rows,
     M + "m": lambda element: linear.matrix([_parts(row) for row in element.iterchildren(M + "mr")]),
-    M + "acc": lambda element: linear.accented(_part(element, "e"), _character(element, "chr", _HAT)),
+    M + "acc": lambda element: linear.accented(_part(element, "e"), _character(element, "chr", HAT)),
     M + "bar": lambda element: linear.accented(
-        _part(element, "e"), _OVERLINE if _setting(element, "pos") == "top" else _UNDERLINE
+        _part(element, "e"), OVERLINE if _setting(element, "pos") == "top" else UNDERLINE
     ),
     M + "box": lambda element: _part(element, "e"),
     M + "groupChr": lambda element: _part(element, "e"),

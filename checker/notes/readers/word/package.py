@@ -70,6 +70,9 @@ class Package:
     def has(self, part: str) -> bool:
         return _key(part) in self._entries
 
+    def size(self, part: str) -> int:
+        return self._entries[_key(part)].file_size
+
     def read(self, part: str) -> bytes:
         entry = self._entries.get(_key(part))
         # Office writes no other method, and the others cannot be unpacked a bounded piece at a time.
