@@ -27,6 +27,9 @@ _CALCULATION = re.compile(r"[=≈<>≤≥]")
 # People switch a script off late: the sign or the comma after it is then raised or lowered too.
 _SCRIPT_END = re.compile(r"[=≈<>≤≥\t]|(?<=\w)[-+–·∙⋅*×/,.;: ]+$")
 _RAISED_HALF_POINTS = 5
+_UNDERLINED_SIGNS = str.maketrans("<>+", "≤≥±")
+_NUMERATOR = re.compile(r"[^=]*\d[^=]*")
+_AFTER_NUMERATOR = re.compile(r"\s*(=|[+·∙⋅*×)]|[-–−]\s*\d)")
 
 
 class ParagraphReader:
@@ -38,6 +41,8 @@ class ParagraphReader:
         self._typed: Formula = []  # since the last equation
         self._field_codes: list[Formula | None] = []  # of the open fields; None once the result has begun
         self._position = 0
+        self._underlined = ""  # the stretch that is being underlined
+        self._follows_plain_text = False
         self.page: int | None = None
         self.all_bold = True
         self.text_boxes: list[Element] = []
@@ -100,10 +105,22 @@ class ParagraphReader:
             self.read(element, look)
 
     def _text(self, text: str, look: Look) -> None:
-        self._add([Piece(text, self._kind(look, text))])
+        self._add([Piece(self._with_underlining(text, look), self._kind(look, text))])
         if text.strip():
             self.all_bold &= look.bold or not any(map(str.isalpha, text))
             self._position = look.position
+
+    def _with_underlining(self, text: str, look: Look) -> str:
+        """An underline turns < into ≤, and makes a fraction bar whose denominator is on the next line."""
+        underlined = self._underlined
+        if look.underlined:
+            self._underlined = (underlined + text)[-200:]
+            is_lone_sign = self._follows_plain_text and not underlined.strip() and text.strip() in ("<", ">", "+")
+            return text.translate(_UNDERLINED_SIGNS) if is_lone_sign else text
+        if not text.strip():
+            return text
+        self._underlined, self._follows_plain_text = "", True
+        return UNREADABLE + text if _NUMERATOR.fullmatch(underlined) and _AFTER_NUMERATOR.match(text) else text
 
     def _kind(self, look: Look, text: str) -> Kind:
         """A short number lifted above its neighbour is a power too, as in a file converted from PDF."""
@@ -159,4 +176,6 @@ def _typed_script(text: str, kind: Kind) -> Formula:
     cut = end.start() if end else len(text)
     if ")" in text[:cut] and "(" not in text[:cut]:
         cut = text.index(")")
+    if text[cut : cut + 1] == "." and kind is Kind.LOWERED and text[:cut].isalpha():  # an abbreviation: ср.
+        cut += 1
     return [Piece(text[:cut], kind), Piece(text[cut:])]

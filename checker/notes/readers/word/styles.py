@@ -12,8 +12,8 @@ _CONTENTS_NAME = re.compile(r"(toc|оглавление) ?\d", re.IGNORECASE)
 _BODY_LEVEL = 9
 _MAX_ANCESTORS = 20
 _VAL = W + "val"
-_RUN_STYLE, _FONTS, _ALIGNMENT, _BOLD, _HIDDEN, _POSITION = _LOOK_TAGS = tuple(
-    W + name for name in ("rStyle", "rFonts", "vertAlign", "b", "vanish", "position")
+_RUN_STYLE, _FONTS, _ALIGNMENT, _BOLD, _HIDDEN, _UNDERLINE, _POSITION = _LOOK_TAGS = tuple(
+    W + name for name in ("rStyle", "rFonts", "vertAlign", "b", "vanish", "u", "position")
 )
 
 
@@ -22,6 +22,7 @@ class Look(NamedTuple):
     alignment: str = "baseline"
     bold: bool = False
     hidden: bool = False
+    underlined: bool = False
     position: int = 0  # half-points above the line
 
 
@@ -61,6 +62,8 @@ class Styles:
                 look = look._replace(bold=is_on(text))
             elif tag == _HIDDEN:
                 look = look._replace(hidden=is_on(text))
+            elif tag == _UNDERLINE:
+                look = look._replace(underlined=text not in ("", "none"))
             elif tag == _POSITION:
                 look = look._replace(position=whole_number(text))
             elif not in_style:
