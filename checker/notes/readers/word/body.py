@@ -24,7 +24,7 @@ from checker.notes.readers.word.names import (
 )
 from checker.notes.readers.word.objects import EmbeddedObjects
 from checker.notes.readers.word.package import Package, paragraphs
-from checker.notes.readers.word.pages import PageCounter
+from checker.notes.readers.word.pages import PageCounter, stated_page_count
 from checker.notes.readers.word.paragraph import ParagraphReader
 from checker.notes.readers.word.styles import Styles
 
@@ -43,7 +43,8 @@ class BodyReader:
         self._objects = EmbeddedObjects(package, links)
         self._document = document
         self._numbers = {paragraph: number for number, paragraph in enumerate(paragraphs(document), 1)}
-        self._knows_pages = next(document.iter(W + "lastRenderedPageBreak"), None) is not None
+        is_marked = next(document.iter(W + "lastRenderedPageBreak"), None) is not None
+        self._page_count = stated_page_count(package) if is_marked else 0
         self._pages = PageCounter()
         self._next_section = dict(pairwise(document.iter(W + "sectPr")))
         self._blocks: list[Block] = []
@@ -52,6 +53,9 @@ class BodyReader:
 
     def read(self) -> list[Block]:
         self._story(self._document, None, has_headings=True)
+        if self._page_count not in (0, self._pages.page):
+            for block in self._blocks:
+                block.location = block.location._replace(page=None)
         return self._blocks
 
     def _story(self, parent: Element, cell: CellPlace | None, has_headings: bool = False) -> None:
@@ -85,9 +89,10 @@ class BodyReader:
             title = " ".join(" ".join(lines).split()) if has_headings and not style.is_contents else ""
             heads = bool(title) and is_heading(title, style.is_heading, reader.all_bold)
             if heads:
-                self._heading, lines = title, [title]
-            page = reader.page if self._knows_pages else None
+                self._heading = title
+            page = reader.page if self._page_count else None
             location = Location(page=page, paragraph=self._numbers.get(joined[-1]), heading=self._heading)
+            lines = [title] if heads and "=" not in title else lines
             self._blocks += [Block(line, location, heads, cell) for line in lines]
         for box in reader.text_boxes:
             pages = copy(self._pages)
@@ -105,6 +110,7 @@ class BodyReader:
             column = _columns(value(row, W + "trPr", W + "gridBefore"), least=0)
             # A page break inside a row may be marked in each of its cells.
             start = furthest = self._pages
+            first = len(self._blocks)
             for cell in _children(row, (W + "tc",)):
                 properties = child(cell, W + "tcPr")
                 span = _columns(value(properties, W + "gridSpan"), least=1)
@@ -114,6 +120,8 @@ class BodyReader:
                     furthest = max(self._pages, furthest, key=lambda counter: counter.page)
                 column += span
             self._pages = furthest
+            if len(self._blocks) > first and self._blocks[first].location.page not in (None, furthest.page):
+                furthest.just_counted = True
 
 
 def _children(parent: Iterable[Element], tags: tuple[str, ...]) -> Iterator[Element]:

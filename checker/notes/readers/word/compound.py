@@ -18,7 +18,7 @@ def read_streams(data: bytes, *names: str) -> dict[str, bytes] | None:
         with olefile.OleFileIO(io.BytesIO(data)) as file:
             present = [name for name in names if file.exists(name)]
             # olefile follows a looped chain of sectors for as long as the stated size allows.
-            if file.root is None or max(file.root.size, 0, *map(file.get_size, present)) > len(data):
+            if any(size > len(data) for size in [getattr(file.root, "size", 0), *map(file.get_size, present)]):
                 return None
             return {name: file.openstream(name).read() for name in present}
     except Exception:  # on a damaged file olefile raises errors of many kinds

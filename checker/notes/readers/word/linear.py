@@ -43,7 +43,6 @@ _DEGREE_SIGNS = frozenset("оoОOο0°∘◦")
 _PRIMES = re.compile(r"['/″‴]+")
 _BEFORE_FRACTION = frozenset("=≈<>≤≥+-·([{;\n")
 _AFTER_FRACTION = frozenset("=≈<>≤≥+-·)]};,\n")
-_ENDS_NUMBER = frozenset("0123456789)]")
 _SIGNS = frozenset("=+-·/")
 
 
@@ -89,7 +88,7 @@ def root(radicand: Formula, degree: Formula) -> Formula:
 
 
 def scripts(lower: Formula, upper: Formula) -> Formula:
-    return [Piece(inline(lower), Kind.LOWERED), Piece(inline(upper), Kind.RAISED)]
+    return [_as_script(lower, Kind.LOWERED), _as_script(upper, Kind.RAISED)]
 
 
 def fenced(opening: str, content: Formula, closing: str) -> Formula:
@@ -117,6 +116,13 @@ def stacked(rows: Iterable[Formula]) -> Formula:
 
 def matrix(rows: Sequence[Sequence[Formula]]) -> Formula:
     return stacked([piece for cell in row for piece in (Piece("; "), *cell)][1:] for row in rows)
+
+
+def _as_script(content: Formula, kind: Kind) -> Piece:
+    """A script that holds nothing but a script was moved twice, and means the same."""
+    if all(piece.kind is kind or not piece.text for piece in content):
+        return Piece("".join(piece.text for piece in content), kind)
+    return Piece(inline(content), kind)
 
 
 def _merged(formula: Iterable[Piece]) -> Formula:
@@ -154,7 +160,7 @@ def _script(text: str, kind: Kind, before: str) -> str:
         return text
     after = text[len(text.rstrip()) :]
     sign, base = fold(body), fold(before).replace(" ", "")
-    if sign in ("·", ".") and base[-1:] in _ENDS_NUMBER:  # a point or a star moved to the middle of the line
+    if sign in ("·", ".") and base[-1:].isdigit():  # a point or a star moved to the middle of the line
         return ("·" if kind is Kind.RAISED else body) + after
     if kind is Kind.LOWERED:
         return f"_({body}){after}"

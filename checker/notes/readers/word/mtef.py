@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from typing import TypeAlias
 
+from checker.notes.document import UNREADABLE
 from checker.notes.readers.word import linear
-from checker.notes.readers.word.linear import HAT, NOT_READ, OVERLINE, UNDERLINE, Formula, Piece
+from checker.notes.readers.word.linear import HAT, NOT_READ, OVERLINE, UNDERLINE, Formula, Kind, Piece
 from checker.notes.readers.word.mtef_records import (
     BadEquation,
     Character,
@@ -23,6 +24,7 @@ from checker.notes.readers.word.symbol import in_font
 _Builder: TypeAlias = Callable[[list[Formula], str], Formula]
 
 _ARROW, _TILDE = "\u20d7", "\u0303"
+_LEVELS = {0: Kind.TEXT, 1: Kind.RAISED, -1: Kind.LOWERED}
 _SYMBOL_TYPEFACE = 6
 _PRIMES = {5: "′", 6: "′′", 18: "′′′"}
 _ACCENTS = {2: "\u0307", 3: "\u0308", 8: _TILDE, 9: HAT, 11: _ARROW, 14: _ARROW, 17: OVERLINE, 29: UNDERLINE}
@@ -54,7 +56,8 @@ def _formula(node: Node, templates: dict[int, _Builder]) -> Formula:
         case Template(selector, content) if selector in templates:
             slots = [_formula(part, templates) for part in content if not isinstance(part, Character)]
             signs = "".join(_letter(part) for part in content if isinstance(part, Character))
-            return templates[selector](slots, signs)
+            if not signs or templates[selector] not in (_root, _fraction, _scripts):
+                return templates[selector](slots, signs)
     raise BadEquation
 
 
@@ -71,7 +74,7 @@ def _letter(character: Character) -> str:
 
 
 def _embellished(character: Character) -> Formula:
-    formula = [Piece(_letter(character))]
+    formula = [Piece(_letter(character), _LEVELS[character.level])]
     for mark in character.embellishments:
         if isinstance(mark, Embellishment) and mark.kind in _PRIMES:
             formula.append(Piece(_PRIMES[mark.kind]))
@@ -115,12 +118,9 @@ def _limit(slots: list[Formula], _: str) -> Formula:
     return base + linear.scripts(lower + upper, [])
 
 
-def _operator(sign: str) -> _Builder:
-    def build(slots: list[Formula], _: str) -> Formula:
-        operand, lower, upper = _exactly(3, slots)
-        return linear.large_operator(sign, lower, upper, operand)
-
-    return build
+def _operator(slots: list[Formula], signs: str) -> Formula:
+    operand, lower, upper, drawn = _exactly(4, slots)
+    return linear.large_operator(signs or linear.inline(drawn) or UNREADABLE, lower, upper, operand)
 
 
 def _accent(mark: str) -> _Builder:
@@ -144,10 +144,8 @@ _TEMPLATES = {
         ([15, 44], _scripts),
         ([16], _accent(UNDERLINE)),
         ([17], _accent(OVERLINE)),
-        (range(21, 27), _operator("∫")),
+        ([*range(21, 27), *range(29, 39), 42, 43], _operator),
         ([27, 28], _labelled),
-        ([29, 30], _operator("∑")),
-        ([31, 32], _operator("∏")),
         ([39], _limit),
         ([46, 47], _accent(_ARROW)),
     ),
@@ -157,9 +155,7 @@ _TEMPLATES = {
         ([11], _fraction),
         ([12], _accent(UNDERLINE)),
         ([13], _accent(OVERLINE)),
-        ([15], _operator("∫")),
-        ([16], _operator("∑")),
-        ([17], _operator("∏")),
+        (range(15, 23), _operator),
         ([23], _limit),
         ([24, 25, 37], _labelled),
         ([27, 28, 29], _scripts),

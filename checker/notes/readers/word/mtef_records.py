@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple, TypeAlias
 
 _END, _LINE, _CHARACTER, _TEMPLATE, _PILE, _MATRIX, _EMBELLISHMENT, _RULER, _FONT, _SIZE = range(10)
-_TYPE_SIZES = range(10, 15)
+_TYPE_SIZES, _SCRIPT_SIZES = range(10, 15), (11, 12)
 _COLOUR, _COLOUR_DEFINITION, _FONT_DEFINITION, _PREFERENCES, _ENCODING_DEFINITION = range(15, 20)
 _FIRST_FUTURE = 100
 
@@ -14,6 +14,7 @@ _EMPTY_LINE, _HAS_RULER, _HAS_SPACING = 0x01, 0x02, 0x04
 _EMBELLISHED = {3: 0x02, 5: 0x01}
 _HAS_BYTE_POSITION, _HAS_WORD_POSITION, _HAS_NO_CODE = 0x04, 0x10, 0x20
 _CMYK, _NAMED_COLOUR = 0x01, 0x04
+_SCRIPT_RISE = 64  # two points
 _MAX_DEPTH = 60
 
 
@@ -25,6 +26,7 @@ class Character(NamedTuple):
     code: int  # MTCode: Unicode, with MathType's own signs in the private area
     typeface: int
     embellishments: list[Node]
+    level: int = 0  # 1 or -1 for a power or an index made by moving a small character
 
 
 class Embellishment(NamedTuple):
@@ -53,12 +55,17 @@ Node: TypeAlias = Character | Embellishment | Line | Template | Grid
 def parse(data: bytes) -> tuple[int, Line]:
     """The version and the equation."""
     parser = _Parser(data)
-    return parser.version, Line(parser.nodes(depth=0))
+    nodes = parser.nodes(depth=0)
+    # A stray end record would otherwise cut the equation short without a sign.
+    if len(nodes) > 1 or not parser.is_finished():
+        raise BadEquation
+    return parser.version, Line(nodes)
 
 
 class _Parser:
     def __init__(self, data: bytes) -> None:
         self._data, self._at = data, 0
+        self._is_script_sized = False
         self.version = self._byte()
         if self.version not in _EMBELLISHED:
             raise BadEquation
@@ -77,13 +84,22 @@ class _Parser:
                 self._skip_formatting(kind)
                 continue
             options = tag >> 4 if self.version == 3 else self._byte()
-            if options & _NUDGED and self._take(2) == b"\x80\x80":
-                self._take(4)
-            nodes.append(self._node(kind, options, depth + 1))
-        # A stray end record would otherwise cut the equation short without a sign.
-        if depth == 0 and self._data[self._at :].strip(b"\0"):
-            raise BadEquation
+            rise = self._nudge() if options & _NUDGED else 0
+            node = self._node(kind, options, depth + 1)
+            if isinstance(node, Character) and self._is_script_sized and abs(rise) >= _SCRIPT_RISE:
+                node = node._replace(level=1 if rise > 0 else -1)
+            nodes.append(node)
         return nodes
+
+    def is_finished(self) -> bool:
+        return not self._data[self._at :].strip(b"\0")
+
+    def _nudge(self) -> int:
+        """How far up the record was moved."""
+        offsets = self._take(2)
+        if offsets != b"\x80\x80":
+            return 128 - offsets[1]
+        return -int.from_bytes(self._take(4)[2:], "little", signed=True)
 
     def _node(self, kind: int, options: int, depth: int) -> Node:
         if kind == _CHARACTER:
@@ -104,7 +120,7 @@ class _Parser:
             *_, rows, columns = self._take(5)
             self._take(rows // 4 + 1 + columns // 4 + 1)  # two bits for each line that could be ruled
             return Grid(max(columns, 1), self.nodes(depth))
-        return Embellishment(self._byte())
+        return Embellishment(self._word() if self.version == 3 else self._byte())
 
     def _character(self, options: int, depth: int) -> Character:
         typeface = self._byte() - 128
@@ -122,10 +138,13 @@ class _Parser:
             self._take(3 * self._byte())
         elif kind == _SIZE:
             self._take({100: 3, 101: 2}.get(self._byte(), 1))
+            self._is_script_sized = True  # a size of the author's own may be a small one
         elif kind == _FONT and self.version == 3:
             self._take(2)
             self._skip_name()
-        elif kind not in _TYPE_SIZES:
+        elif kind in _TYPE_SIZES:
+            self._is_script_sized = kind in _SCRIPT_SIZES
+        else:
             self._skip_definition(kind)
 
     def _skip_definition(self, kind: int) -> None:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Iterable
 
 from checker.notes.readers.word import linear
@@ -120,12 +119,9 @@ def _large_operator(element: Element) -> Formula:
 
 
 def _function(element: Element) -> Formula:
-    """Authors type on inside the argument's box, which shows no end: only a lone term is bracketed."""
+    """Authors type on inside the argument's box, which shows no end: so no brackets are added."""
     name, argument = _part(element, "fName"), _part(element, "e")
-    text = linear.inline(argument)
-    if re.fullmatch(r"[\w.,°′']+", text):
-        return [*name, Piece(f"({text})")]
-    return [*name, Piece("" if text.startswith("(") else " "), *argument]
+    return [*name, Piece("" if linear.inline(argument).startswith("(") else " "), *argument]
 
 
 def _rows(element: Element) -> Formula:

@@ -159,7 +159,7 @@ class ParagraphReader:
             return
         self._typed += formula
         if any(piece.text.strip() for piece in formula):
-            self._pages.content()
+            self._pages.just_counted = False
             self.page = self.page or self._pages.page
 
     def _end_typing(self) -> None:
