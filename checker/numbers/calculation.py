@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from checker.base.cache import lalr_parser
@@ -42,29 +42,28 @@ class Chain(NamedTuple):
     links: tuple[Link, ...]
 
 
-def _binary(name: str) -> Any:
-    return staticmethod(lambda children: Operation(name, tuple(children)))
+# The tree of a row of token types. A leaf is a token's index. A node is an operation's name or index, then operands.
+_Shape = int | tuple[Any, ...]
+
+
+def _node(name: str) -> Any:
+    return staticmethod(lambda children: (name, *children))
 
 
 class _Build:
-    add, subtract, multiply, divide, raise_to = map(_binary, "+-*/^")
+    add, subtract, multiply, divide, raise_to = map(_node, "+-*/^")
+    negate = _node("negate")
 
-    def leaf(self, children: list[Token]) -> object:
-        return children[0].value
+    def leaf(self, children: list[Token]) -> _Shape:
+        return children[0].span[0]
 
-    def negate(self, children: list[Expression]) -> Expression:
-        (operand,) = children
-        if isinstance(operand, Number):
-            return Number(Printed(-operand.printed.value, operand.printed.decimals), operand.unit, operand.span)
-        return Operation("negate", (operand,))
+    def call(self, children: list[Any]) -> _Shape:
+        return children[0].span[0], children[1]
 
-    def call(self, children: list[Any]) -> Expression:
-        return Operation(children[0].value, (children[1],))
+    def raised_call(self, children: list[Any]) -> _Shape:
+        return "^", (children[0].span[0], children[2]), children[1]
 
-    def raised_call(self, children: list[Any]) -> Expression:
-        return Operation("^", (Operation(children[0].value, (children[2],)), children[1]))
-
-    def chain(self, children: list[Any]) -> list[Expression]:
+    def chain(self, children: list[Any]) -> list[_Shape]:
         return children[::2]
 
 
@@ -118,18 +117,37 @@ def _link(expression: Expression, relation: str, span: Span) -> Link:
 
 
 def _parse(text: str, tokens: list[Token]) -> list[Expression]:
+    shapes = _shapes(tuple([token.type for token in tokens]))
+    if isinstance(shapes, list):
+        return [_expression(shape, tokens) for shape in shapes]
+    if shapes < len(tokens):
+        raise unexpected(text, tokens[shapes].span)
+    message = Text("вычисление не закончено", "the calculation is unfinished")
+    raise NotACalculation(message, (max(len(text) - 1, 0), len(text)))
+
+
+@lru_cache(maxsize=2048)
+def _shapes(types: tuple[str, ...]) -> list[_Shape] | int:
+    """A shape a link, or the index of the token that does not fit. Cached: workings repeat with other numbers."""
     from lark import UnexpectedInput
 
     parser = _parser().parse_interactive("")
-    end = Token("$END", "", (max(len(text) - 1, 0), len(text)))
-    token = end
-    try:
-        for token in tokens:
-            parser.feed_token(token)
-        token = end
-        expressions: list[Expression] = parser.feed_token(end)
-    except UnexpectedInput:
-        if token is end:
-            raise NotACalculation(Text("вычисление не закончено", "the calculation is unfinished"), end.span) from None
-        raise unexpected(text, token.span) from None
-    return expressions
+    shapes: list[_Shape] = []
+    for index, kind in enumerate((*types, "$END")):
+        try:
+            shapes = parser.feed_token(Token(kind, "", (index, index)))
+        except UnexpectedInput:
+            return index
+    return shapes
+
+
+def _expression(shape: _Shape, tokens: list[Any]) -> Expression:
+    if isinstance(shape, int):
+        leaf: Expression = tokens[shape].value
+        return leaf
+    name, first = shape[0], _expression(shape[1], tokens)
+    if len(shape) == 3:
+        return Operation(name, (first, _expression(shape[2], tokens)))
+    if name == "negate" and isinstance(first, Number):
+        return Number(Printed(-first.printed.value, first.printed.decimals), first.unit, first.span)
+    return Operation(name if name == "negate" else tokens[name].value, (first,))

@@ -81,7 +81,10 @@ def evaluate(expression: Expression, replaced: Mapping[Number | Symbol, float] |
 
 def _value(node: Expression, replaced: Mapping[Number | Symbol, float]) -> float:
     if isinstance(node, Operation):
-        return OPERATIONS[node.name](*[_value(operand, replaced) for operand in node.operands])
+        operands = node.operands
+        if len(operands) == 1:
+            return OPERATIONS[node.name](_value(operands[0], replaced))
+        return OPERATIONS[node.name](_value(operands[0], replaced), _value(operands[1], replaced))
     if isinstance(node, Symbol):
         return replaced.get(node, math.pi) if node.name == PI else replaced[node]
     value = replaced.get(node, node.printed.value)

@@ -43,11 +43,13 @@ _SUBSCRIPT = r"_\((?:[^()]|\([^()]{0,40}\)){0,60}\)"
 _TOKEN = re.compile(
     rf"""(?P<number>{DIGITS})"""
     rf"""|(?P<raised>⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]{{1,3}}|\^\( ?-?\d{{1,3}} ?\))"""
+    rf"""|(?P<blank>[_^]\( *\))"""
+    rf"""|(?P<sunken>[_^]\( ?· ?\)(?= ?[\d(]))"""
     rf"""|(?P<arrow>=>|<=>|->)"""
-    rf"""|(?P<sign>[-+·/^()\[\]{{}}|])"""
+    rf"""|(?P<sign>· ?·(?! ?·)|\+ ?\+|[-+·/^()\[\]{{}}|])"""
     rf"""|(?P<relation>=(?: {{0,3}}=)?|<=|>=|<<|>>|[≈<>≤≥])"""
     rf"""|(?P<function>[√∛]|(?:{"|".join(sorted(_FUNCTIONS, key=len, reverse=True))})(?![a-z_]))"""
-    rf"""|(?P<symbol>π|{_LETTER}(?:{_LETTER}|\d|'|{_SUBSCRIPT}|_\w+|\^\(['·]+\))*)"""
+    rf"""|(?P<symbol>π|{_SUBSCRIPT}|{_LETTER}(?:{_LETTER}|\d|'|{_SUBSCRIPT}|_\w+|\^\(['·]+\))*)"""
     rf"""|(?P<other>\.{{2,}}|[^ ])"""
 )
 _DEGREES = re.compile(
@@ -102,6 +104,9 @@ def scan(text: str) -> list[Token]:
     while match := _TOKEN.search(folded, position):
         kind, word, span = match.lastgroup, match[0], match.span()
         before = tokens[-1].type if tokens else ""
+        if kind == "blank":
+            position = span[1]
+            continue
         if kind == "number":
             tokens.append(_number(folded, span))
         elif kind == "raised":
@@ -109,7 +114,9 @@ def scan(text: str) -> list[Token]:
             power = Number(Printed(float(word.translate(_RAISED)), 0), unit, span)
             tokens += Token("_POWER", "^", span), Token("NUMBER", power, (span[0], end))
         elif kind == "sign":
-            tokens.append(Token(_SIGNS[word], word, span))
+            tokens.append(Token(_SIGNS[word[0]], word[0], span))
+        elif kind == "sunken":  # the author forgot to leave the subscript
+            tokens.append(Token("_TIMES", "·", span))
         elif kind == "relation":
             tokens.append(Token("RELATION", _RELATIONS.get(word, word[0]), span))
         elif kind == "function":

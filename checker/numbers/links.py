@@ -10,7 +10,7 @@ from checker.numbers.calculation import Link
 from checker.numbers.expression import PI, Number, Symbol, evaluate, leaves
 from checker.numbers.interval import Interval, exactly, spread
 from checker.numbers.tolerance import gap, range_gap
-from checker.numbers.units import KILONEWTONS_IN_TONNE, Unit, usual_scales
+from checker.numbers.units import ANGLE, KILONEWTONS_IN_TONNE, Unit, usual_scales
 
 # The range that a number of a working stands for, or None where it is exact.
 Rounding = Callable[[Number], Interval | None]
@@ -58,12 +58,14 @@ def conversions(source: Unit, target: Unit) -> list[float]:
     return [factor * (g / KILONEWTONS_IN_TONNE) ** (from_weight - to_weight) for g in _GRAVITY]
 
 
-def _scales(before: Link, after: Link) -> list[float]:
+def unwritten_scales(before: Link, after: Link) -> list[float]:
     """The factors that may stand unwritten between two links, likeliest first."""
     source = before.result.unit if before.result else None
     target = after.result.unit if after.result else None
     if source and target:
         return conversions(source, target)
+    if target and target.dimension == ANGLE:
+        return list(dict.fromkeys([1 / target.scale, 1.0]))  # a working's angles are evaluated in degrees
     if target:
         return [1.0, *(scale / target.scale for scale in usual_scales(target.dimension))]
     return [1.0]
@@ -79,27 +81,32 @@ def broken_links(links: Sequence[Link], rounding: Rounding = all_exact) -> Itera
         if before is None:
             own = rounding
         else:
-            own = _with_subtotals(before, rounding)
-            if broken := _compare(before, source, link, own):
+            own = with_subtotals(before, rounding)
+            if broken := compare(before, source, link, own, unwritten_scales(before, link)):
                 yield broken
         before = link
         source = link.result.printed.rounded_from if link.result else reach(link, own) or source
 
 
-def _with_subtotals(before: Link, rounding: Rounding) -> Rounding:
+def with_subtotals(before: Link, rounding: Rounding) -> Rounding:
     """A number that the link before did not have is a subtotal, and so is rounded."""
     known = {number.printed.value for number in before.numbers}
     return lambda number: rounding(number) if number.printed.value in known else number.printed.printed_from
 
 
-def _compare(before: Link, source: Interval, link: Link, rounding: Rounding) -> BrokenLink | None:
-    scales, stated, centre = _scales(before, link), link.value, before.value
+def face_value(link: Link) -> float | None:
+    """A bare number as printed, whatever its unit; else the value of the working."""
+    return link.result.printed.value if link.result else link.value
+
+
+def compare(
+    before: Link, source: Interval, link: Link, rounding: Rounding, scales: Sequence[float]
+) -> BrokenLink | None:
+    """None where `link` follows, at one of the scales, from `before`, whose values are `source`."""
+    stated, centre = face_value(link), face_value(before)
     if not scales or stated is None or centre is None:
         return None
     if link.result:
-        stated = link.result.printed.value
-        if link.result.unit and link.result.unit.dimension[3]:
-            scales = [1 / link.result.unit.scale]  # angles are evaluated in degrees
         if before.result and before.result.printed.decimals <= link.result.printed.decimals and scales[0] == 1:
             source = exactly(centre)
         gaps = [gap(link.result.printed, source.scaled(scale)) for scale in scales]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from checker.base.text import Text, decimal
@@ -39,6 +40,7 @@ class Printed(NamedTuple):
         return decimal(self.value, decimals=self.decimals)
 
 
+@lru_cache(maxsize=4096)
 def read_number(text: str) -> Printed | None:
     """Either decimal sign, and spaces between thousands. None where the text is no number."""
     if len(text) > _MAX_LENGTH or not _NUMBER.fullmatch(text):

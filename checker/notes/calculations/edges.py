@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import re
 
 from checker.numbers.expression import Number, Symbol
@@ -9,7 +10,7 @@ from checker.numbers.lexer import ENDS_OPERAND, Token
 
 OPERATORS = ("_PLUS", "_MINUS", "_TIMES", "_DIVIDE", "_POWER")
 
-_SEPARATORS = frozenset([*',;:.!«»"“”→⇒⟹⇔↔№', "=>", "<=>", "->"])
+_SEPARATORS = frozenset([*',;:.!«»"“”→⇒⟹⇔↔№$', "=>", "<=>", "->"])
 _RUSSIAN_WORD = re.compile(r"[А-ЯЁа-яё][а-яё]+|[А-ЯЁ]{4,}|[вксиуаоя]")
 _ENGLISH_WORD = re.compile(r"[A-Za-z][a-z]{3,}|and|the|for|is|of|so|if|or|to|we|at|in|as|by|are|not|but|OK")
 
@@ -21,7 +22,9 @@ def marked(text: str, tokens: list[Token]) -> list[Token]:
     result: list[Token] = []
     for token, after in zip(tokens, [*tokens[1:], edge], strict=True):
         before = result[-1] if result else edge
-        if (token.type == "SYMBOL" and _is_word(before, token, after)) or (token.type == "BAR" and not (_touch(before, token) or _touch(token, after))):
+        if (token.type == "SYMBOL" and _is_word(before, token, after)) or (
+            token.type == "BAR" and not (_touch(before, token) or _touch(token, after))
+        ):
             token = token._replace(type="BREAK")
         elif token.type == "OTHER" and token.value in _SEPARATORS:
             token = token._replace(type=_punctuation(before, token, after))
@@ -101,16 +104,16 @@ def split(segment: list[Token]) -> tuple[int, int] | None:
     if breaks:
         return breaks[0], breaks[-1] + 1
     depth = 0
-    for index, (left, right) in enumerate(zip(segment, segment[1:], strict=False), 1):
+    for index, (left, right) in enumerate(itertools.pairwise(segment), 1):
         depth += (left.type == "_OPEN") - (left.type == "_CLOSE")
         if depth > 0 or left.type not in ("NUMBER", "_CLOSE"):
             continue
         if right.type == "_OPEN" and _unclosed(segment[index:]) == 0 and _has_symbol(segment[index:]):
             return index, index + 1
         has_unit = isinstance(left.value, Number) and left.value.unit is not None
-        if right.type in ("SYMBOL", "FUNCTION") and (depth < 0 or has_unit or not _touch(left, right)):
-            if not _has_symbol(segment[:index]) and (has_unit or _has_symbol(segment[index : index + 1])):
-                return index, index
+        begins = right.type == "SYMBOL" and _has_symbol([right]) and (depth < 0 or not _touch(left, right))
+        if (begins or (has_unit and right.type in ("SYMBOL", "FUNCTION"))) and not _has_symbol(segment[:index]):
+            return index, index
         if right.type == "_OPEN" or right.type == "SYMBOL":
             break
     return None

@@ -2,21 +2,20 @@
 
 from __future__ import annotations
 
-import re
+import itertools
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from checker.base.text import Text
 from checker.notes.calculations.edges import OPERATORS, first_link, last_link, marked, split
-from checker.notes.calculations.found import EQUALITIES, Calculation
+from checker.notes.calculations.found import EQUALITIES, TWO_VALUED, Calculation
 from checker.notes.calculations.passages import Passage, passages
 from checker.notes.calculations.verdicts import verdict_of
 from checker.notes.document import UNREADABLE, Document
 from checker.numbers.calculation import Chain, Link, parse_link
 from checker.numbers.expression import Symbol
-from checker.numbers.lexer import NotACalculation, Token, fold, scan
+from checker.numbers.lexer import NotACalculation, Token, scan
 
-_RELATION = re.compile("[=≈<>≤≥]")
 _NO_START = Text("начало вычисления не найдено", "the start of the calculation was not found")
 _NO_END = Text("конец вычисления не найден", "the end of the calculation was not found")
 _LOST = Text("формула или её часть не читается", "an equation, or a part of it, is unreadable")
@@ -37,12 +36,10 @@ def find_calculations(document: Document) -> list[Calculation]:
 
 def _calculations(passage: Passage) -> Iterator[Calculation]:
     text = passage.text
-    if not _RELATION.search(fold(text)):
-        if UNREADABLE in text and not any(map(str.isalpha, text)):
-            whole = (0, len(text))
-            yield Calculation(Chain(text, (Link(Symbol(text, whole), "", whole),)), passage, "", "", _LOST)
-        return
     chains = [_read(text, pieces) for pieces in _chains(passage)]
+    if not chains and (position := text.find(UNREADABLE)) >= 0:
+        span = (position, position + 1)
+        chains = [((Link(Symbol(UNREADABLE, span), "", span),), _LOST)]
     ends = [0, *(links[-1].span[1] for links, _ in chains)]
     starts = [*(links[0].span[0] for links, _ in chains), len(text)]
     for index, (links, unread) in enumerate(chains):
@@ -57,7 +54,7 @@ def _chains(passage: Passage) -> Iterator[list[_Piece]]:
     tokens = marked(passage.text, scan(passage.text))
     cuts = [-1, *(index for index, token in enumerate(tokens) if token.type == "RELATION"), len(tokens)]
     chain: list[_Piece] = []
-    for left, right in zip(cuts, cuts[1:], strict=False):
+    for left, right in itertools.pairwise(cuts):
         segment = tokens[left + 1 : right]
         relation = str(tokens[left].value) if left >= 0 else ""
         is_first, is_last = left < 0, right == len(tokens)
@@ -90,10 +87,11 @@ def _goes_on(rest: list[Token], is_last: bool) -> bool:
 
 
 def _read(text: str, pieces: list[_Piece]) -> tuple[tuple[Link, ...], Text | None]:
-    links, unread = [], None
+    links, unread, numeric_links = [], None, 0
     for relation, tokens, doubt in pieces:
         types = [token.type for token in tokens]
         is_numeric = types.count("NUMBER") - types.count("_POWER") > types.count("SYMBOL")
+        numeric_links += is_numeric * (1 + (types.count("NUMBER") > 2))
         if not (doubt and is_numeric):
             try:
                 links.append(parse_link(text, tokens, relation))
@@ -104,7 +102,8 @@ def _read(text: str, pieces: list[_Piece]) -> tuple[tuple[Link, ...], Text | Non
         written = text[slice(*span)]
         links.append(Link(Symbol(written, span), relation, span))
         if UNREADABLE in written:
-            unread = unread or _LOST
-        elif is_numeric:
+            unread = _LOST
+        elif is_numeric and not TWO_VALUED.search(written):
             unread = unread or doubt
-    return tuple(links), unread
+    # One number that is damaged leaves nothing unchecked.
+    return tuple(links), unread if numeric_links > 1 or unread is _LOST else None

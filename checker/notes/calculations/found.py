@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import itertools
+import re
 from dataclasses import dataclass
 from typing import Literal
 
@@ -13,6 +15,7 @@ from checker.numbers.expression import Number, Span
 from checker.numbers.lexer import fold
 
 EQUALITIES = ("", "=", "≈")
+TWO_VALUED = re.compile(r"[±∓]|\d ?(?:…|\.{2,3}) ?-?\d")  # such a link is not parsed, but is not damaged either
 
 Verdict = Literal["met", "unmet", "tolerated"]
 
@@ -54,7 +57,7 @@ class Calculation:
         """The runs of equal links between comparison signs: `p = 204 < R = 251` has two."""
         links = self.chain.links
         starts = [0, *(i for i, link in enumerate(links) if link.relation not in EQUALITIES), len(links)]
-        return [links[a:b] for a, b in zip(starts, starts[1:], strict=False)]
+        return [links[a:b] for a, b in itertools.pairwise(starts)]
 
     @property
     def symbol(self) -> str | None:

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from checker.base.errors import Location
-from checker.notes.document import Block, Document
+from checker.notes.document import UNREADABLE, Block, Document
 from checker.numbers.expression import Span
 from checker.numbers.lexer import fold
 
@@ -20,6 +20,9 @@ _RELATION = re.compile(f"[{_RELATIONS}]")
 _WORD = re.compile(r"(?<![\w(])[А-Яа-яё][а-яё]{3,}|\b[a-z]{5,}")
 _OPEN_ENDS = _RELATIONS + "+·/([√±"
 _OPEN_STARTS = _RELATIONS + "+·/)]±"
+_STARRED = re.compile(r"(?:\.\d\d-\d\d|[А-Яа-я]{3}) ?\*$")  # a footnote, or an amended norm: СНиП 2.02.01-83*
+_BEFORE_FRACTION = re.compile(rf"(?:[-{re.escape(_OPEN_ENDS)}]|\b(?:ln|lg|sin|cos|tg))$")
+_AFTER_FRACTION = re.compile(rf"[-({re.escape(_OPEN_STARTS)}]|\d+[.,]\d+ ?=")
 
 
 @dataclass(slots=True, eq=False)
@@ -68,6 +71,7 @@ class _Line(NamedTuple):
 
 
 def passages(document: Document) -> Iterator[Passage]:
+    """Those that may hold a calculation."""
     lines = [
         _Line(number, text, folded, block)
         for number, block in enumerate(document.blocks)
@@ -81,18 +85,21 @@ def passages(document: Document) -> Iterator[Passage]:
         below = lines[last + 1] if last + 1 < len(lines) else None
         if below and _continues(line, below):
             continue
-        text, starts = _joined(lines[first : last + 1])
+        joined = lines[first : last + 1]
+        above, first = lines[first - 1] if first else None, last + 1
+        if not any(_RELATION.search(each.folded) or UNREADABLE in each.text for each in joined):
+            continue
+        text, starts = _joined(joined)
         loose = document.flattened and not line.block.cell
         yield Passage(
             text,
             starts,
-            [each.number for each in lines[first : last + 1]],
+            [each.number for each in joined],
             document,
-            after_fragment=first > 0 and _leaves_open(lines[first - 1], loose),
+            after_fragment=bool(above and _leaves_open(above, loose)),
             before_fragment=bool(loose and below and below.is_fragment),
             following=below.text if below else "",
         )
-        first = last + 1
 
 
 def _leaves_open(line: _Line, flattened: bool) -> bool:
@@ -109,9 +116,7 @@ def _continues(line: _Line, below: _Line) -> bool:
     if start in _OPEN_STARTS and not below.folded.startswith("=>"):
         is_bullet = start in "·+" and end in ".,;:"
         return not is_bullet and (end in _OPEN_ENDS or not _WORD.match(below.folded[1:].lstrip()))
-    if end in _OPEN_ENDS + "-":
-        return not _WORD.match(below.folded)
-    return False
+    return end in _OPEN_ENDS + "-" and not _WORD.match(below.folded) and not _STARRED.search(line.text[-12:])
 
 
 def _joined(lines: list[_Line]) -> tuple[str, list[int]]:
@@ -133,15 +138,18 @@ def _with_fractions(lines: list[_Line]) -> list[_Line]:
     while index < len(lines):
         line = lines[index]
         index += 1
-        if result and result[-1].folded[-1] in _OPEN_ENDS + "-" and index + 1 < len(lines):
+        if result and _BEFORE_FRACTION.search(result[-1].folded[-8:]) and index + 1 < len(lines):
             under, rest = lines[index], lines[index + 1]
-            if rest.folded[0] in _OPEN_STARTS + "-(" and line.is_term and under.is_term:
+            if _AFTER_FRACTION.match(rest.folded) and line.is_term and under.is_term:
                 text = f"({line.text})/({under.text})"
-                if result[-1].folded[-1] == "√":
+                if result[-1].folded[-1] not in _RELATIONS + "+-·([±":
                     text = f"({text})"
-                if rest.folded[0] in "-(":
+                if rest.folded[0] not in _OPEN_STARTS:
                     text += " " + rest.text
                     index += 1
+                if result[-1].folded[-1].isalpha():
+                    line = result.pop()
+                    text = line.text + text
                 line = line._replace(text=text, folded=fold(text))
                 index += 1
         result.append(line)

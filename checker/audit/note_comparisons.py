@@ -1,0 +1,103 @@
+"""Judging a printed inequality."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+from checker.audit.note_findings import with_unit
+from checker.audit.note_outcome import AGREED, Outcome
+from checker.audit.note_readings import LOST_POWER, damaged_readings, in_base_units
+from checker.audit.report import Finding
+from checker.base.text import Text, decimal, say
+from checker.notes.calculations import Calculation
+from checker.numbers.calculation import Link
+from checker.numbers.links import conversions, face_value
+from checker.numbers.tolerance import Severity, at_most, severity
+from checker.numbers.units import ONE, Unit
+
+_OTHER_UNITS = 8  # sides this many times apart, one of them without a unit, may be in different units
+
+
+def judge_comparison(
+    calculation: Calculation, left_side: Sequence[Link], right_side: Sequence[Link], threshold: float
+) -> Outcome | None:
+    """None where a side has no number."""
+    left, right, sign = left_side[-1], right_side[-1], right_side[0].relation
+    if right.value is None:
+        right = next((link for link in reversed(right_side) if link.result), right)
+    a, b = face_value(left), face_value(right)
+    if a is None or b is None:
+        return None
+    left_unit, right_unit = _unit(left), _unit(right)
+    factors = conversions(right_unit, left_unit) if left_unit and right_unit else [1.0]
+    if not factors:
+        return Text("единицы двух частей неравенства несопоставимы", "the units of the two sides do not match")
+    excess = min(_excess(a, sign, b * factor) for factor in factors)
+    if excess == 0 or calculation.verdict == "unmet":
+        return AGREED
+    if doubt := _doubt(calculation, left, sign, right):
+        return doubt
+    if (
+        left_unit
+        and right_unit
+        and not _excess(a, sign, b)
+        and not 1 / _OTHER_UNITS < a / (b * factors[0] or 1) < _OTHER_UNITS
+    ):
+        message = say(
+            "в неравенстве {a} {sign} {b}, похоже, описка в единице",
+            "a unit seems to be mistyped in the inequality {a} {sign} {b}",
+            a=_shown(left, a),
+            sign=sign,
+            b=_shown(right, b),
+        )
+        return Finding("unit", "warning", message, calculation.locate(left.span), stated=a, unit=left_unit)
+    level: Severity = "note" if calculation.verdict == "tolerated" else severity(excess, threshold)
+    ru, en = "неравенство {a} {sign} {b} неверно", "the inequality {a} {sign} {b} is false"
+    if calculation.verdict == "met":
+        ru, en = f"{ru}, а условие названо выполненным", f"{en}, yet the condition is said to be met"
+    return Finding(
+        "comparison",
+        level,
+        say(ru, en, a=_shown(left, a), sign=sign, b=_shown(right, b)),
+        calculation.locate((left.span[0], right.span[1])),
+        stated=a,
+        expected=b * factors[0],
+        unit=left_unit or ONE,
+    )
+
+
+def _unit(link: Link) -> Unit | None:
+    return link.result.unit if link.result else None
+
+
+def _shown(link: Link, value: float) -> Text:
+    return with_unit(link.result.printed.text if link.result else decimal(value), _unit(link) or ONE)
+
+
+def _excess(a: float, sign: str, b: float) -> float:
+    """How far the inequality is from holding, over its right side. Equal printed numbers may hide either order."""
+    if at_most(a, b) if sign in "<≤" else at_most(b, a):
+        return 0.0
+    return abs(a - b) / abs(b) if b else math.inf
+
+
+def _doubt(calculation: Calculation, left: Link, sign: str, right: Link) -> Text | None:
+    a, b = face_value(left) or 0.0, face_value(right) or 0.0
+    passage, links = calculation.passage, calculation.chain.links
+    units = _unit(left), _unit(right)
+    apart = bool(a and b) and not 1 / _OTHER_UNITS < abs(a / b) < _OTHER_UNITS
+    if (apart and units.count(None) == 1) or in_base_units(left) or in_base_units(right):
+        return Text("части неравенства могут быть в разных единицах", "the two sides may be in different units")
+    is_bare = left is links[0] and calculation.verdict is None and not (left.result and left.result.printed.decimals)
+    if is_bare and units[0] is None and calculation.before:
+        return Text("число перед знаком может быть номером", "the number before the sign may be a label")
+    if passage.document.flattened and passage.before_fragment and right is links[-1] and not calculation.after:
+        return Text("конец неравенства не найден", "the end of the inequality was not found")
+    for link in (left, right) if passage.document.flattened else ():
+        written = calculation.text_of(link)
+        for reading, loss in () if link.result else damaged_readings(link, written, flattened=True):
+            sides = (reading.value or 0.0, b) if link is left else (a, reading.value or 0.0)
+            if (loss is LOST_POWER or "/" in written) and not _excess(sides[0], sign, sides[1]):
+                return loss
+    return None

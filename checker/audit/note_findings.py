@@ -1,0 +1,132 @@
+"""The finding for a broken link: where it goes wrong, what was expected and the likely cause."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from checker.audit.note_rounding import significant_digits
+from checker.audit.report import Cause, Finding
+from checker.base.text import Text, decimal, join, say
+from checker.notes.calculations import Calculation
+from checker.numbers.calculation import Link
+from checker.numbers.expression import Expression, Number, Operation, evaluate
+from checker.numbers.interval import exactly
+from checker.numbers.links import BrokenLink
+from checker.numbers.printed import Printed
+from checker.numbers.tolerance import Severity, gap
+from checker.numbers.units import ONE, Unit
+
+_MAX_NUMBERS = 60  # causes are sought among pairs of a working's parts
+
+
+def broken_link_finding(calculation: Calculation, before: Link, broken: BrokenLink, level: Severity) -> Finding:
+    link, expected = broken.link, broken.expected
+    number = link.result
+    if number is None and (subtotal := _wrong_subtotal(before, link)):
+        number, expected = subtotal
+    if number is None:
+        message = say(
+            "части равенства не равны: слева {expected}, справа {stated}",
+            "the two sides differ: {expected} on the left, {stated} on the right",
+            expected=expected,
+            stated=broken.stated,
+        )
+        return Finding(
+            "arithmetic", level, message, calculation.locate(link.span), stated=broken.stated, expected=expected
+        )
+    printed, unit = number.printed, number.unit or ONE
+    stated_text = with_unit(printed.text, unit)
+    expected_text = with_unit(decimal(expected, max(4, significant_digits(printed))), unit)
+    if broken.conversion:
+        ru, en = (
+            "записано {stated}, а перевод единиц даёт {expected}",
+            "{stated} is written, but the units give {expected}",
+        )
+    elif link.result:
+        ru, en = (
+            "записано {stated}, а подстановка даёт {expected}",
+            "{stated} is written, but the working gives {expected}",
+        )
+    else:
+        ru = "промежуточный результат {stated}, а подстановка даёт {expected}"
+        en = "the subtotal is {stated}, but the working gives {expected}"
+    causes: list[Cause] = []
+    if level == "error" and link.result and not causes:
+        causes = list(_working_causes(calculation, before, printed))[:1]
+    return Finding(
+        "unit" if broken.conversion else "arithmetic",
+        level,
+        say(ru, en, stated=stated_text, expected=expected_text),
+        calculation.locate(number.span),
+        stated=printed.value,
+        expected=expected,
+        unit=unit,
+        causes=causes,
+    )
+
+
+def with_unit(number: Text, unit: Unit) -> Text:
+    return join("" if unit.name.en in ("", "°") else " ", (number, unit.name))
+
+
+def _parts(node: Expression) -> Iterator[Expression]:
+    yield node
+    if isinstance(node, Operation):
+        for operand in node.operands:
+            yield from _parts(operand)
+
+
+def _wrong_subtotal(before: Link, link: Link) -> tuple[Number, float] | None:
+    """The one number of a link that no part of the link before gives, with the value that would mend it."""
+    target = before.value
+    if not target or len(before.numbers) > _MAX_NUMBERS:
+        return None
+    values = [value for part in _parts(before.expression) if (value := evaluate(part)) is not None]
+    strangers = [n for n in link.numbers if all(gap(n.printed, exactly(value)) > 0.005 for value in values)]
+    if len(strangers) != 1:
+        return None
+    (number,) = strangers
+    misses = [(abs((evaluate(link.expression, {number: value}) or 0.0) / target - 1), value) for value in values]
+    miss, value = min(misses)
+    return (number, value) if miss < 0.005 else None
+
+
+def _working_causes(calculation: Calculation, working: Link, stated: Printed) -> Iterator[Cause]:
+    """Changes to the working that give the stated number. With few digits any change might, so none is named."""
+    if significant_digits(stated) < 3 or len(working.numbers) > _MAX_NUMBERS:
+        return
+    for changed, code, part in _changes(working.expression):
+        value = evaluate(changed)
+        if value is not None and not gap(stated, exactly(value)):
+            numbers = Link(part, "", working.span).numbers
+            text = calculation.chain.text[numbers[0].span[0] : numbers[-1].span[1]] if numbers else "π"
+            if text.count("(") != text.count(")"):
+                text = f"{numbers[0].printed.text.ru}…"
+            yield Cause(code, say(*_CAUSES[code], part=text))
+
+
+_CAUSES = {
+    "lost-term": ("не учтено слагаемое {part}", "the term {part} was left out"),
+    "lost-factor": ("не учтён множитель или делитель {part}", "the factor or divisor {part} was left out"),
+    "lost-power": ("не учтена степень или корень у {part}", "the power or root of {part} was left out"),
+    "wrong-operation": ("с {part} выполнено обратное действие", "the opposite operation was done with {part}"),
+}
+_OPPOSITES = {"+": "-", "-": "+", "*": "/", "/": "*"}
+
+
+def _changes(node: Expression) -> Iterator[tuple[Expression, str, Expression]]:
+    """The working with one thing done wrongly, the code of that slip, and the part concerned."""
+    if not isinstance(node, Operation):
+        return
+    first, last = node.operands[0], node.operands[-1]
+    if node.name in _OPPOSITES:
+        code = "lost-term" if node.name in "+-" else "lost-factor"
+        yield first, code, last
+        if node.name in "+*":
+            yield last, code, first
+        yield Operation(_OPPOSITES[node.name], node.operands), "wrong-operation", last
+    elif node.name in ("^", "sqrt", "cbrt"):
+        yield first, "lost-power", first
+    for index, operand in enumerate(node.operands):
+        for changed, code, part in _changes(operand):
+            yield Operation(node.name, (*node.operands[:index], changed, *node.operands[index + 1 :])), code, part

@@ -1,0 +1,189 @@
+"""Other ways to read a working: what it may have been before its layout was lost, or what its author may mean."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterable, Iterator
+from itertools import combinations, islice
+
+from checker.base.text import Text
+from checker.numbers.calculation import Link, parse_chain
+from checker.numbers.expression import Expression, Number, Operation, Span
+from checker.numbers.lexer import NotACalculation, Token, fold, scan
+from checker.numbers.printed import DIGITS, Printed
+
+LOST_POWER = Text("похоже, потерян показатель степени", "a power seems to have been lost")
+LOST_BRACKETS = Text("похоже, потеряны скобки или дробная черта", "brackets or a fraction bar seem to have been lost")
+STRAY_NUMBER = Text(
+    "неясно, где начинается или кончается вычисление", "it is unclear where the calculation begins or ends"
+)
+
+_BUDGET = 12_000  # characters of each kind of reading, which keeps the time linear in the text
+_POWER_OF_TEN = re.compile(r"(?<![\d.,])10 ?(-\d\d?|[1-9]|1[0-2])(?![\d.,^])")
+_SQUARE = re.compile(r"(?<=[\d)])(?<!\^\()[23](?![.,]?\d|\^)|(?<=\d[.,]\d)4(?!\d)|(?<=\d\d)4(?![.,]?\d)")
+_DECIMAL_POWER = re.compile(r"(?<=\d)\d[.,]\d+")
+_RANGE = re.compile(rf"({DIGITS}) ?(?:…|\.{{2,3}}|÷) ?(-?{DIGITS})")
+_DASHED_RANGE = re.compile(rf"\(({DIGITS}) ?- ?({DIGITS})\)")
+_SPACED = re.compile(r"(?<=\d) (?=\d{3})")
+_ITEM_NUMBER = re.compile(r"^\d\d?(?:\.\d\d?)? (?:-|(?=\())")
+_ASIDE = re.compile(rf"(?<=[\w)]) ?[(\[]{DIGITS}[)\]](?!/)")
+_CARRIED_MINUS = re.compile(r"-(?= *-)")
+_ANGLE_FUNCTION = re.compile("sin|cos|tg|tan|cot")
+_TERM_SIGNS = ("_PLUS", "_MINUS")
+_TRIGONOMETRY = ("sin", "cos", "tan", "cot")
+
+
+def _parsed(texts: Iterable[str], like: Link, size: int) -> Iterator[Link]:
+    for text in islice(texts, max(_BUDGET // size, 1)):
+        try:
+            link = parse_chain(text).links[0]
+        except NotACalculation:
+            continue
+        if link.value is not None:
+            yield like._replace(expression=link.expression)
+
+
+def damaged_readings(link: Link, written: str, flattened: bool) -> Iterator[tuple[Link, Text]]:
+    """What the link may have been, each with what was lost."""
+    text = fold(written)
+    tokens = scan(text)
+    kinds = [(_with_brackets(text, tokens), LOST_BRACKETS), (_without_neighbours(text, tokens), STRAY_NUMBER)]
+    has_layout = not flattened and ("^(" in text or ")/(" in text)
+    if not has_layout:
+        kinds.insert(0, (_with_powers(text), LOST_POWER))
+    if not has_layout and "/" not in text and not link.result:
+        kinds.append((_with_bar(text, tokens), LOST_BRACKETS))
+    for texts, loss in kinds:
+        yield from ((reading, loss) for reading in _parsed(texts, link, len(text)))
+
+
+def with_powers_of_ten(link: Link, written: str) -> Link:
+    """103 read as 10³."""
+    return next(_parsed([_POWER_OF_TEN.sub(r"10^(\1)", fold(written))], link, len(written)), link)
+
+
+def _raised(text: str, spans: Iterable[Span]) -> str:
+    for start, end in sorted(spans, reverse=True):
+        text = f"{text[:start].rstrip()}^({text[start:end]}){text[end:]}"
+    return text
+
+
+def _with_powers(text: str) -> Iterator[str]:
+    for source in dict.fromkeys([_POWER_OF_TEN.sub(r"10^(\1)", text), text]):
+        if source != text:
+            yield source
+        squares = [match.span() for match in _SQUARE.finditer(source)]
+        yield from (_raised(source, [match.span()]) for match in _DECIMAL_POWER.finditer(source))
+        for size in dict.fromkeys([len(squares), 1, 2, len(squares) - 1, 3]):
+            if size > 0:
+                yield from (_raised(source, chosen) for chosen in islice(combinations(squares, size), 40))
+
+
+def _reaches(tokens: list[Token], index: int, step: int) -> Iterator[int]:
+    """Going one way from a sign, the places in the text where its operand could end, inside the same brackets."""
+    depth, side = 0, step > 0
+    stops = (*_TERM_SIGNS, "_TIMES", "_DIVIDE") if side else _TERM_SIGNS
+    index += step
+    while 0 <= index < len(tokens):
+        token = tokens[index]
+        depth += step * ((token.type == "_OPEN") - (token.type == "_CLOSE"))
+        if depth < 0:
+            break
+        if depth == 0 and token.type in stops:
+            yield token.span[not side]
+        index += step
+    yield tokens[index - step].span[side]
+
+
+def _with_brackets(text: str, tokens: list[Token]) -> Iterator[str]:
+    for index, token in enumerate(tokens[:-1]):
+        start, end = token.span
+        if token.type == "_DIVIDE" and text[start - 1 : end + 1] != ")/(":
+            lefts, rights = list(_reaches(tokens, index, -1)), list(_reaches(tokens, index, 1))
+            for left in reversed(lefts):
+                for right in reversed(rights):
+                    yield f"{text[:left]}({text[left:start]})/({text[end:right]}){text[right:]}"
+        elif token.type == "FUNCTION" and tokens[index + 1].type not in ("_OPEN", "_POWER"):
+            yield from (f"{text[:end]}({text[end:right]}){text[right:]}" for right in _reaches(tokens, index, 1))
+
+
+def _with_bar(text: str, tokens: list[Token]) -> Iterator[str]:
+    """The numerator's last number ran into the denominator's first, or one bracket into another."""
+    depth = 0
+    for token in tokens:
+        depth += (token.type == "_OPEN") - (token.type == "_CLOSE")
+        if depth > (token.type == "_OPEN"):
+            continue
+        start, end = token.value.span if isinstance(token.value, Number) else (0, 0)
+        cuts = [cut for cut in range(start + 1, end) if text[cut].isdigit() and text[cut - 1] in "0123456789 "]
+        if token.type == "_OPEN" and token.span[0]:
+            cuts.append(token.span[0])
+        yield from (f"({text[:cut]})/({text[cut:]})" for cut in cuts)
+
+
+def _without_neighbours(text: str, tokens: list[Token]) -> Iterator[str]:
+    """A dash, an item's number or a remark taken for a part of the working, and a range taken for a difference."""
+    for match in _SPACED.finditer(text):
+        yield from (text[: match.start()], text[match.end() :], f"{text[: match.start()]}·{text[match.end() :]}")
+    yield from (pattern.sub("", text) for pattern in (_ITEM_NUMBER, _ASIDE, _CARRIED_MINUS) if pattern.search(text))
+    if _DASHED_RANGE.search(text):
+        yield from (_DASHED_RANGE.sub(end, text) for end in (r"(\1)", r"(\2)", r"((\1+\2)/2)"))
+
+
+def branches(written: str) -> list[str]:
+    """The two expressions that one with ± or a range stands for; none where it has neither."""
+    if _RANGE.search(written):
+        return [_RANGE.sub(r"\1", written), _RANGE.sub(r"\2", written)]
+    if "±" in written or "∓" in written:
+        return [written.translate(str.maketrans("±∓", signs)) for signs in ("+-", "-+")]
+    return []
+
+
+def honest_readings(link: Link, written: str) -> Iterator[Link]:
+    """Conventions that need no remark: angles in radians, a dash before the working, units that count or do not."""
+    yield link
+    if link.result:
+        return
+    if _ANGLE_FUNCTION.search(fold(written)):
+        yield link._replace(expression=_in_radians(link.expression))
+    if any(number.unit and number.unit.scale != 1 for number in link.numbers):
+        yield link._replace(expression=_without_units(link.expression))
+    if fold(written).startswith("-"):
+        yield from _parsed([written[1:]], link, 1)
+
+
+def _constant(value: float) -> Number:
+    return Number(Printed(value, 15), None, (0, 0))
+
+
+def _in_radians(node: Expression) -> Expression:
+    if not isinstance(node, Operation):
+        return node
+    operands = tuple(map(_in_radians, node.operands))
+    if node.name in _TRIGONOMETRY and not any(number.unit for number in Link(operands[0], "", (0, 0)).numbers):
+        return Operation(node.name, (Operation("*", (operands[0], _constant(180 / math.pi))),))
+    if node.name.removeprefix("a") in _TRIGONOMETRY and node.name not in _TRIGONOMETRY:
+        return Operation("*", (Operation(node.name, operands), _constant(math.pi / 180)))
+    return Operation(node.name, operands)
+
+
+def _without_units(node: Expression) -> Expression:
+    if isinstance(node, Operation):
+        return Operation(node.name, tuple(map(_without_units, node.operands)))
+    return Number(node.printed, None, node.span) if isinstance(node, Number) else node
+
+
+def in_base_units(link: Link) -> Link | None:
+    """The working with each number that has a unit converted: 2 м + 30 см. None where that changes nothing."""
+    if link.result or not any(number.unit and number.unit.scale != 1 for number in link.numbers):
+        return None
+    return link._replace(expression=_converted(link.expression))
+
+
+def _converted(node: Expression) -> Expression:
+    if isinstance(node, Operation):
+        return Operation(node.name, tuple(map(_converted, node.operands)))
+    if isinstance(node, Number) and node.unit:
+        return Operation("*", (_without_units(node), _constant(node.unit.scale)))
+    return node

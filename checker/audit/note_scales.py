@@ -1,0 +1,59 @@
+"""The factors that authors leave unwritten between a working and its result."""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+from checker.numbers.calculation import Link
+from checker.numbers.expression import Expression, Number, Operation
+from checker.numbers.links import unwritten_scales
+from checker.numbers.tolerance import equal
+from checker.numbers.units import ANGLE, FORCE, LENGTH, MASS, PLAIN, Dimension, combine
+
+_THOUSANDS = [1e3, 1e-3, 1e6, 1e-6]
+_GRAVITY = [10.0, 9.81, 9.8]
+
+
+class Scales(NamedTuple):
+    usual: list[float]  # agreement at one of these is agreement
+    possible: list[float]  # at one of these it may as well be a shifted comma, so the calculation is not judged
+
+
+def scales_between(before: Link, after: Link) -> Scales:
+    unit = after.result.unit if after.result else None
+    if before.result and before.result.unit and unit:
+        return Scales(unwritten_scales(before, after), [])
+    if unit is None or unit.dimension == PLAIN:
+        per_cent = [100.0] if unit and unit.scale != 1 else []
+        return Scales([1.0, *per_cent], [] if unit else [100.0, 0.01, *_THOUSANDS])
+    scales = unwritten_scales(before, after)
+    if unit.dimension == ANGLE:
+        return Scales([*scales, 180 / math.pi / unit.scale], [])
+    is_geometry = not any(unit.dimension[1:])
+    usual = [s for s in scales if (is_geometry and not equal(abs(math.log10(s)), 1)) or equal(s, 1)]
+    possible = [scale for scale in scales if scale not in usual]
+    if unit.dimension == FORCE:
+        possible += _GRAVITY
+    if unit.dimension == MASS or unit.by_gravity:
+        possible += [1 / g for g in _GRAVITY]
+    if unit.dimension == LENGTH:
+        return Scales([*usual, 1e3, 1e-3], possible)
+    return Scales([*usual, *_THOUSANDS], possible)
+
+
+def dimension_of(node: Expression) -> Dimension | None:
+    """What the units written in a working give. None where they do not add up."""
+    if isinstance(node, Number):
+        return node.unit.dimension if node.unit else PLAIN
+    if not isinstance(node, Operation):
+        return PLAIN
+    first, *rest = [dimension_of(operand) for operand in node.operands]
+    second = rest[0] if rest else PLAIN
+    if first is None or second is None:
+        return None
+    if node.name in ("+", "-"):
+        return first if first == second else None
+    if node.name in ("*", "/"):
+        return combine(first, second, 1 if node.name == "*" else -1)
+    return first if node.name in ("negate", "abs") or first == PLAIN else None
