@@ -1,0 +1,170 @@
+"""Puts together tall brackets, roots and fractions, the innermost first."""
+
+from __future__ import annotations
+
+from itertools import pairwise
+
+from checker.notes.document import UNREADABLE
+from checker.notes.readers.pdf.glyphs import make_tall
+from checker.notes.readers.pdf.lines import Line, one_line, split_lines
+from checker.notes.readers.pdf.shapes import AXIS, Atom, Box, Field, Role, Rule, bounds
+from checker.notes.readers.word.linear import Piece, fraction, root
+
+_REACH = 60  # points from a bar to the farthest baseline that may belong to it
+_UNDERLINE = 0.18  # ems under the baseline; a fraction bar lies lower
+_CLEARANCE = 0.95  # ems, the most between a bar and the ink over or under it
+_LONGEST = 4000  # characters, which also bounds the nesting
+
+
+def assemble(atoms: list[Atom], rules: list[Rule], strokes: list[Box]) -> tuple[Field, list[Rule]]:
+    """Returns the atoms and the rules that are left. The strokes of radical signs are taken out of `strokes`."""
+    field = Field(_with_whole_brackets(atoms))
+    unused = []
+    # Of two bars of one length, the main one has the rest of the formula beside it.
+    for bar in sorted(rules, key=lambda rule: rule.length + 2 * is_in_a_line(rule, field)):
+        if not (_take_root(bar, field, strokes) or _take_fraction(bar, field)):
+            unused.append(bar)
+    return field, unused
+
+
+def is_in_a_line(bar: Rule, field: Field) -> bool:
+    """Whether the rule lies where a minus sign would, with a glyph beside it."""
+    return any(
+        abs(atom.axis - bar.at) < 0.15 * atom.size
+        and (-1 < bar.start - atom.right < atom.size or -1 < atom.left - bar.end < atom.size)
+        for atom in field.within(bar.start - 30, bar.at - 10, bar.end + 30, bar.at)
+    )
+
+
+def _with_whole_brackets(atoms: list[Atom]) -> list[Atom]:
+    pieces = [atom for atom in atoms if atom.role is Role.PIECE]
+    if pieces:
+        columns = {round(piece.left) for piece in pieces}
+        pieces += [a for a in atoms if a.role is not Role.PIECE and a.text in "()[]{}√" and round(a.left) in columns]
+    stacks: dict[int, list[list[Atom]]] = {}
+    for piece in sorted(pieces, key=lambda piece: piece.bottom):
+        column = stacks.setdefault(round(piece.left), [])
+        if column and piece.bottom < max(part.top for part in column[-1][-3:]) + 0.5:
+            column[-1].append(piece)
+        else:
+            column.append([piece])
+    spent: set[Atom] = set()
+    whole = []
+    for stack in (stack for column in stacks.values() for stack in column):
+        if any(part.role is Role.PIECE for part in stack):
+            signs = {part.text for part in stack} - {""}
+            bracket = Atom(signs.pop() if len(signs) == 1 else UNREADABLE, *bounds(stack), 0, stack[0].size)
+            make_tall(bracket)
+            whole.append(bracket)
+            spent.update(stack)
+    # A brace that gathers a system of equations is a part of none of them.
+    return [
+        atom
+        for atom in atoms + whole
+        if atom not in spent and not (atom.text == "{" and atom.top - atom.bottom > 1.8 * atom.size)
+    ]
+
+
+def _take_root(bar: Rule, field: Field, strokes: list[Box]) -> bool:
+    signs = [
+        atom
+        for atom in field.within(bar.start - 25, bar.at - _REACH, bar.start + 1, bar.at + 5)
+        if atom.text == "√" and abs(atom.top - bar.at) < 2.5 and abs(atom.right - bar.start) < 3
+    ][:1]
+    drawn = [] if signs else _drawn_radical(bar, strokes)
+    if not signs and not drawn:
+        return False
+    sign = bounds([*signs, *drawn])
+    under = [
+        a for a in field.within(bar.start, sign.bottom - 4, bar.end, bar.at) if a not in signs and a.top > sign.bottom
+    ]
+    if not under:
+        return False
+    line = split_lines(under)[0]
+    degree = [
+        atom
+        for atom in field.within(sign.left, sign.bottom + 0.3 * sign.height, bar.start, bar.at)
+        if atom not in signs and atom not in under and atom.size < 0.8 * line.size
+    ]
+    (piece,) = root([Piece(one_line(under))], [Piece(one_line(degree) if degree else "")])
+    box = bounds([sign, *under, *degree, Box(bar.start, bar.at, bar.end, bar.at)])
+    size = line.size if line.settled or not signs else max(line.size, min(signs[0].size, 1.45 * line.size))
+    whole = Atom(_bounded(piece.text), *box, line.base + AXIS * (line.size - size), size)
+    field.replace([*signs, *under, *degree], whole)
+    strokes[:] = [stroke for stroke in strokes if stroke not in drawn]
+    return True
+
+
+def _drawn_radical(bar: Rule, strokes: list[Box]) -> list[Box]:
+    """MathType draws the sign: a long stroke up to the bar, and a hook at its foot."""
+    for rising in strokes:
+        if (
+            abs(rising.top - bar.at) < 1.2
+            and abs(rising.right - bar.start) < 1.2
+            and rising.height > 1.5 * rising.width
+        ):
+            parts = [
+                stroke
+                for stroke in strokes
+                if rising.left - 8 < stroke.left < stroke.right < bar.start + 1.2
+                and rising.bottom - 1.2 < stroke.bottom < stroke.top < bar.at + 1.2
+            ]
+            return parts if any(part.left < rising.left - 1 for part in parts) else []
+    return []
+
+
+def _take_fraction(bar: Rule, field: Field) -> bool:
+    over = split_lines(field.within(bar.start, bar.at, bar.end, bar.at + _REACH))
+    under = split_lines(field.within(bar.start, bar.at - _REACH, bar.end, bar.at))
+    if not over or not under:
+        return False
+    halves = over[-1], under[0]
+    upper, lower = bounds(halves[0].atoms), bounds(halves[1].atoms)
+    size = max(half.size for half in halves)
+    gaps = upper.bottom - bar.at, bar.at - lower.top
+    if not all(-0.2 * size < gap < _CLEARANCE * size for gap in gaps) or is_underline(bar, halves[0]):
+        return False
+    if not all(_stands_apart(half, bar, field) for half in halves):
+        return False
+    fills = bar.length - max(upper.width, lower.width) < 1.2 * size
+    centred = all(abs(box.left + box.right - bar.start - bar.end) < size for box in (upper, lower))
+    if not ((fills or centred) if is_in_a_line(bar, field) else (fills and centred)):
+        return False
+    for half, rest in ((halves[0], over[:-1]), (halves[1], under[1:])):
+        if rest and _is_crowded(half, rest[-1] if half is halves[0] else rest[0]):
+            half.doubts.append(bar.end)
+    (piece,) = fraction([Piece(halves[0].text())], [Piece(halves[1].text())])
+    box = bar.start, lower.bottom, bar.end, upper.top
+    whole = Atom(_bounded(piece.text), *box, bar.at - AXIS * size, size, Role.FRACTION)
+    field.replace(halves[0].atoms + halves[1].atoms, whole)
+    return True
+
+
+def is_underline(bar: Rule, line: Line) -> bool:
+    return line.base - bar.at < _UNDERLINE * line.size
+
+
+def _stands_apart(half: Line, bar: Rule, field: Field) -> bool:
+    """A numerator is not a piece of a longer line, nor a row of a table."""
+    atoms, size = half.atoms, half.size
+    if atoms[0].left < bar.start - 0.3 * size or half.right > bar.end + 0.3 * size:
+        return False
+    if any(after.left - before.right > 2 * size for before, after in pairwise(atoms)):
+        return False
+    level = field.within(bar.start - size, half.base - 0.3, bar.end + size, half.base + 0.3)
+    return not any(
+        atom not in atoms
+        and atom.text.isalnum()
+        and abs(atom.size - size) < 0.1
+        and (abs(atom.right - atoms[0].left) < 0.05 * size or abs(atom.left - half.right) < 0.05 * size)
+        for atom in level
+    )
+
+
+def _is_crowded(half: Line, neighbour: Line) -> bool:
+    """Whether the next line out is so near that it may be a part of this one."""
+    return abs(neighbour.base - half.base) < 0.6 * min(half.size, neighbour.size)
+
+
+def _bounded(text: str) -> str:
+    return text if len(text) <= _LONGEST else UNREADABLE
