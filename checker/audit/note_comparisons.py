@@ -16,6 +16,7 @@ from checker.numbers.links import conversions, face_value
 from checker.numbers.tolerance import Severity, at_most, severity
 from checker.numbers.units import ONE, Unit
 
+_NO_END = Text("конец неравенства не найден", "the end of the inequality was not found")
 _OTHER_UNITS = 8  # sides this many times apart, one of them without a unit, may be in different units
 
 
@@ -89,11 +90,21 @@ def _doubt(calculation: Calculation, left: Link, sign: str, right: Link) -> Text
     apart = bool(a and b) and not 1 / _OTHER_UNITS < abs(a / b) < _OTHER_UNITS
     if (apart and units.count(None) == 1) or in_base_units(left) or in_base_units(right):
         return Text("части неравенства могут быть в разных единицах", "the two sides may be in different units")
+    if (
+        apart
+        and units[1] is None
+        and right is links[-1]
+        and calculation.after[:1].isalpha()
+        and not calculation.verdict
+    ):
+        return _NO_END
+    if min(a, b) < 0 and not _excess(abs(a), sign, abs(b)):
+        return Text("возможно, сравниваются модули", "the sizes may be compared, whatever the signs")
     is_bare = left is links[0] and calculation.verdict is None and not (left.result and left.result.printed.decimals)
     if is_bare and units[0] is None and calculation.before:
         return Text("число перед знаком может быть номером", "the number before the sign may be a label")
     if passage.document.flattened and passage.before_fragment and right is links[-1] and not calculation.after:
-        return Text("конец неравенства не найден", "the end of the inequality was not found")
+        return _NO_END
     for link in (left, right) if passage.document.flattened else ():
         written = calculation.text_of(link)
         for reading, loss in () if link.result else damaged_readings(link, written, flattened=True):

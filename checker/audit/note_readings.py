@@ -12,6 +12,7 @@ from checker.numbers.calculation import Link, parse_chain
 from checker.numbers.expression import Expression, Number, Operation, Span
 from checker.numbers.lexer import NotACalculation, Token, fold, scan
 from checker.numbers.printed import DIGITS, Printed
+from checker.numbers.units import Unit
 
 LOST_POWER = Text("похоже, потерян показатель степени", "a power seems to have been lost")
 LOST_BRACKETS = Text("похоже, потеряны скобки или дробная черта", "brackets or a fraction bar seem to have been lost")
@@ -21,7 +22,7 @@ STRAY_NUMBER = Text(
 
 _BUDGET = 12_000  # characters of each kind of reading, which keeps the time linear in the text
 _POWER_OF_TEN = re.compile(r"(?<![\d.,])10 ?(-\d\d?|[1-9]|1[0-2])(?![\d.,^])")
-_SQUARE = re.compile(r"(?<=[\d)])(?<!\^\()[23](?![.,]?\d|\^)|(?<=\d[.,]\d)4(?!\d)|(?<=\d\d)4(?![.,]?\d)")
+_SQUARE = re.compile(r"(?<=[\d)])(?<!\^\()[23](?![.,]?\d|\^)|(?<=\d[.,]\d)4(?!\d)|(?<=\d\d)4(?![.,]?\d)|(?<=in|os|tg)2")
 _DECIMAL_POWER = re.compile(r"(?<=\d)\d[.,]\d+")
 _RANGE = re.compile(rf"({DIGITS}) ?(?:…|\.{{2,3}}|÷) ?(-?{DIGITS})")
 _DASHED_RANGE = re.compile(rf"\(({DIGITS}) ?- ?({DIGITS})\)")
@@ -50,6 +51,8 @@ def damaged_readings(link: Link, written: str, flattened: bool) -> Iterator[tupl
     tokens = scan(text)
     kinds = [(_with_brackets(text, tokens), LOST_BRACKETS), (_without_neighbours(text, tokens), STRAY_NUMBER)]
     has_layout = not flattened and ("^(" in text or ")/(" in text)
+    if _POWER_OF_TEN.search(text):
+        yield with_powers_of_ten(link, text), LOST_POWER
     if not has_layout:
         kinds.insert(0, (_with_powers(text), LOST_POWER))
     if not has_layout and "/" not in text and not link.result:
@@ -71,8 +74,6 @@ def _raised(text: str, spans: Iterable[Span]) -> str:
 
 def _with_powers(text: str) -> Iterator[str]:
     for source in dict.fromkeys([_POWER_OF_TEN.sub(r"10^(\1)", text), text]):
-        if source != text:
-            yield source
         squares = [match.span() for match in _SQUARE.finditer(source)]
         yield from (_raised(source, [match.span()]) for match in _DECIMAL_POWER.finditer(source))
         for size in dict.fromkeys([len(squares), 1, 2, len(squares) - 1, 3]):
@@ -140,17 +141,21 @@ def branches(written: str) -> list[str]:
     return []
 
 
-def honest_readings(link: Link, written: str) -> Iterator[Link]:
-    """Conventions that need no remark: angles in radians, a dash before the working, units that count or do not."""
-    yield link
+def honest_readings(link: Link, written: str) -> list[Link]:
+    """Conventions that need no remark: radians, a dash before the working, units that do not count, 200 + 20 %."""
     if link.result:
-        return
-    if _ANGLE_FUNCTION.search(fold(written)):
-        yield link._replace(expression=_in_radians(link.expression))
+        return []
+    node, text = link.expression, fold(written)
+    nodes = [_in_radians(node)] if _ANGLE_FUNCTION.search(text) else []
     if any(number.unit and number.unit.scale != 1 for number in link.numbers):
-        yield link._replace(expression=_without_units(link.expression))
-    if fold(written).startswith("-"):
-        yield from _parsed([written[1:]], link, 1)
+        nodes.append(_without_units(node))
+    match node:
+        case Operation("+" | "-" as sign, (whole, Number(unit=Unit(name=("%", _))) as share)):
+            nodes.append(Operation(sign, (whole, Operation("*", (whole, _converted(share))))))
+    readings = [link._replace(expression=each) for each in nodes]
+    if text.startswith("-") and not link.relation:
+        readings += _parsed([text[1:]], link, 1)
+    return [reading for reading in readings if reading.value is not None]
 
 
 def _constant(value: float) -> Number:
@@ -178,7 +183,8 @@ def in_base_units(link: Link) -> Link | None:
     """The working with each number that has a unit converted: 2 м + 30 см. None where that changes nothing."""
     if link.result or not any(number.unit and number.unit.scale != 1 for number in link.numbers):
         return None
-    return link._replace(expression=_converted(link.expression))
+    converted = link._replace(expression=_converted(link.expression))
+    return None if converted.value is None else converted
 
 
 def _converted(node: Expression) -> Expression:

@@ -2,13 +2,39 @@
 
 from __future__ import annotations
 
+import math
+import re
+
 from checker.numbers.expression import Number
-from checker.numbers.interval import Interval, hull
+from checker.numbers.interval import Interval, exactly, hull
+from checker.numbers.links import BrokenLink
 from checker.numbers.printed import Printed
+from checker.numbers.tolerance import gap
+
+_APPROXIMATELY = 0.05
+_STANDARD_SIZES = Interval(0.9, 1.26)  # upwards, one step of the R10 series of preferred numbers
+_ADOPTED = re.compile(r"прин[ия]м|прим[её]м|принят|округл|назнач|\b(?:take|adopt|round)", re.IGNORECASE)
 
 
 def significant_digits(printed: Printed) -> int:
     return len(str(abs(round(printed.value / printed.step))))
+
+
+def is_rounded_on_purpose(broken: BrokenLink, prose_before: str) -> bool:
+    """Up to a whole number, to tens or hundreds, or, with ≈ or "принимаем", to a near or standard size."""
+    if not broken.link.result or not broken.expected:
+        return False
+    printed, ratio = broken.link.result.printed, broken.stated / broken.expected
+    digits = significant_digits(printed)
+    if printed.decimals == 0 and not broken.conversion:
+        zeros = digits - max(len(f"{abs(printed.value):.0f}".rstrip("0")), 2)
+        coarse = Printed(printed.value, -max(zeros, 0))
+        if printed.value == math.ceil(broken.expected) or not gap(coarse, exactly(broken.expected)):
+            return True
+    if broken.link.relation != "≈" and not _ADOPTED.search(prose_before[-40:]):
+        return False
+    is_round = digits <= 2 or printed.value % 5 == 0
+    return abs(ratio - 1) <= _APPROXIMATELY or (is_round and not _STANDARD_SIZES.distance(exactly(ratio)))
 
 
 class ComputedNumbers:

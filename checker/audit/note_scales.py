@@ -9,9 +9,10 @@ from checker.numbers.calculation import Link
 from checker.numbers.expression import Expression, Number, Operation
 from checker.numbers.links import unwritten_scales
 from checker.numbers.tolerance import equal
-from checker.numbers.units import ANGLE, FORCE, LENGTH, MASS, PLAIN, Dimension, combine
+from checker.numbers.units import ANGLE, FORCE, LENGTH, MASS, PLAIN, TIME, Dimension, combine
 
 _THOUSANDS = [1e3, 1e-3, 1e6, 1e-6]
+_FREQUENCY = combine(PLAIN, TIME, -1)
 _GRAVITY = [10.0, 9.81, 9.8]
 
 
@@ -23,7 +24,9 @@ class Scales(NamedTuple):
 def scales_between(before: Link, after: Link) -> Scales:
     unit = after.result.unit if after.result else None
     if before.result and before.result.unit and unit:
-        return Scales(unwritten_scales(before, after), [])
+        scales = unwritten_scales(before, after)
+        is_speed = before.result.unit.dimension == _FREQUENCY  # revolutions or radians, neither of them written
+        return Scales(scales + [s * math.tau**p for s in scales for p in (1, -1) if is_speed], [])
     if unit is None or unit.dimension == PLAIN:
         per_cent = [100.0] if unit and unit.scale != 1 else []
         return Scales([1.0, *per_cent], [] if unit else [100.0, 0.01, *_THOUSANDS])

@@ -57,11 +57,11 @@ _DEGREES = re.compile(
     r"""(?: ?(?P<minutes>\d\d?(?:[.,]\d+)?)(?:'|\^\('\))(?: ?(?P<seconds>\d\d?(?:[.,]\d+)?)(?:''|"|\^\(''\)))?)?"""
 )
 _UNIT = re.compile(UNIT)
-_BEFORE_UNIT = re.compile(r" {0,3}([(\[] ?)?(\()?(?=[^\W\d]|[%°])")
+_BEFORE_UNIT = re.compile(r" {0,3}([(\[] ?)?(\()?(?=[^\W\d]|[%‰°])")
 _OVER = re.compile(r" ?\)?/\( ?")
 _CLOSING = re.compile(r"\.? ?[)\]]")
 _TIMES_LETTER = re.compile(r"[xх](?= ?[\d(√])")
-_SQUARED = re.compile(r"2(?= ?\()")
+_SQUARED = re.compile(r"2(?= ?\(| \d)")
 _SIGNS = {"+": "_PLUS", "-": "_MINUS", "/": "_DIVIDE", "^": "_POWER", "·": "_TIMES", "|": "BAR"}
 _SIGNS |= dict.fromkeys("([{", "_OPEN") | dict.fromkeys(")]}", "_CLOSE")
 _RELATIONS = {"<=": "≤", ">=": "≥"}

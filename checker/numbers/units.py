@@ -94,10 +94,12 @@ _TABLE: tuple[tuple[str, float, Dimension], ...] = (
     ("рад rad", 180 / math.pi, ANGLE),
     ("°C °C °С degC", 1, _dimension(heat=1)),
     ("% %", 1e-2, PLAIN),
+    ("‰ ‰", 1e-3, PLAIN),
     ("д.е. fraction д.е д.ед. д.ед", 1, PLAIN),
     ("шт. pcs шт", 1, PLAIN),
     ("руб. RUB руб", 1, _dimension(money=1)),
     ("тыс.руб. kRUB тыс.руб", 1e3, _dimension(money=1)),
+    ("млн.руб. MRUB млн.руб", 1e6, _dimension(money=1)),
 )
 
 
@@ -114,7 +116,7 @@ _ATOMS = _atoms()
 _ANY_CASE = {name.lower(): unit for name, unit in reversed(_ATOMS.items())}
 # In running text a lone letter is a unit only in its own case: М is a moment, not a metre.
 _ATOM = (
-    "(?:(?i:"
+    r"(?:(?i:(?:тыс|млн)\.? руб\.?|"
     + "|".join(re.escape(name) for name in sorted(_ANY_CASE, key=len, reverse=True) if len(name) > 1)
     + ")|["
     + "".join(name for name in _ATOMS if len(name) == 1)
@@ -132,6 +134,7 @@ _LOWERED = str.maketrans("²³⁴", "234")
 def read_unit(text: str) -> Unit | None:
     """None where the text is no unit. Letter case matters only where two units differ by it."""
     text = text.strip().removeprefix("1").replace("⁻¹", "^-1").replace("⁻²", "^-2")
+    text = re.sub(r"(?i)(?<=тыс|млн)\.? ", ".", text)
     if not text:
         return ONE
     scale, dimension, ru, en, by_gravity, position = 1.0, PLAIN, "", "", False, 0

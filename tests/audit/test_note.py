@@ -57,6 +57,11 @@ def test_only_a_computed_number_stands_for_more_digits():
     assert [f.stated for f in audit("k = 0,6/2 = 0,3", use).errors] == [300]
 
 
+def test_a_negative_value_given_by_its_size_is_only_a_warning():
+    assert [f.severity for f in audit("M = -12·1,5 = 18 кН·м").findings] == ["warning"]
+    assert [f.severity for f in audit("M = 12·1,5 = -18 кН·м").findings] == ["error"]
+
+
 def test_a_false_inequality():
     (finding,) = audit("σ = 150,5 + 40 = 190,5 ≤ R = 180,0 кПа – условие выполняется").findings
     assert (finding.kind, finding.stated, finding.expected) == ("comparison", 190.5, 180)

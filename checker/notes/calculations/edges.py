@@ -98,8 +98,11 @@ def _punctuation(before: Token, token: Token, after: Token) -> str:
     return "BREAK"
 
 
-def split(segment: list[Token]) -> tuple[int, int] | None:
-    """Between two relations: where one calculation ends and where the next begins. None where it is one link."""
+def split(segment: list[Token], compares: bool) -> tuple[int, int] | None:
+    """Between two relations: where one calculation ends and where the next begins. None where it is one link.
+
+    `compares` says that the first relation is an inequality, after which `1,2 R` is a product.
+    """
     breaks = [index for index, token in enumerate(segment) if token.type == "BREAK"]
     if breaks:
         return breaks[0], breaks[-1] + 1
@@ -110,13 +113,19 @@ def split(segment: list[Token]) -> tuple[int, int] | None:
             continue
         if right.type == "_OPEN" and _unclosed(segment[index:]) == 0 and _has_symbol(segment[index:]):
             return index, index + 1
-        has_unit = isinstance(left.value, Number) and left.value.unit is not None
-        begins = right.type == "SYMBOL" and _has_symbol([right]) and (depth < 0 or not _touch(left, right))
+        has_unit = _has_unit(left)
+        begins = (
+            right.type == "SYMBOL" and _has_symbol([right]) and (depth < 0 or not (compares or _touch(left, right)))
+        )
         if (begins or (has_unit and right.type in ("SYMBOL", "FUNCTION"))) and not _has_symbol(segment[:index]):
             return index, index
         if right.type == "_OPEN" or right.type == "SYMBOL":
             break
     return None
+
+
+def _has_unit(token: Token) -> bool:
+    return isinstance(token.value, Number) and token.value.unit is not None
 
 
 def _has_symbol(tokens: list[Token]) -> bool:
@@ -153,13 +162,22 @@ def first_link(tokens: list[Token]) -> list[Token]:
     return tokens
 
 
+def is_in_worded_sum(before: list[Token]) -> bool:
+    """Whether what comes next goes on a working that has words in it: 100 + 2 плиты по 3·5."""
+    words = 0
+    while words < len(before) and before[-1 - words].type == "BREAK" and isinstance(before[-1 - words].value, Symbol):
+        words += 1
+    types = [token.type for token in before[: len(before) - words][-2:]]
+    return 0 < words <= 3 and types in (["_PLUS", "NUMBER"], ["_TIMES", "NUMBER"], ["NUMBER", "_PLUS"])
+
+
 def _stands_apart(before: Token, symbol: Token) -> bool:
     if isinstance(before.value, Number):
         return before.value.unit is not None or (before.value.printed.decimals == 0 and not _touch(before, symbol))
     return before.type in ("SYMBOL", "_CLOSE", "OTHER") and not _touch(before, symbol)
 
 
-def last_link(tokens: list[Token], before_word: bool) -> list[Token]:
+def last_link(tokens: list[Token], before_word: bool, compares: bool) -> list[Token]:
     """Without what follows it: an equation's number, a remark in brackets, a dash and an explanation."""
     depth = 0
     for index, token in enumerate(tokens):
@@ -168,7 +186,10 @@ def last_link(tokens: list[Token], before_word: bool) -> list[Token]:
             tokens = tokens[:index]
             break
     size = _number_length(tokens)
-    if 0 < size < len(tokens) and _is_remark(tokens[size - 1], tokens[size:], before_word):
+    is_product = (
+        compares and 0 < size < len(tokens) and tokens[size].type == "SYMBOL" and not _has_unit(tokens[size - 1])
+    )
+    if 0 < size < len(tokens) and not is_product and _is_remark(tokens[size - 1], tokens[size:], before_word):
         return tokens[:size]
     if (opened := _unclosed(tokens)) and before_word:
         tokens = tokens[:opened]
@@ -185,8 +206,7 @@ def _number_length(tokens: list[Token]) -> int:
 
 
 def _is_remark(number: Token, rest: list[Token], before_word: bool) -> bool:
-    assert isinstance(number.value, Number)
-    has_unit, kind = number.value.unit is not None, rest[0].type
+    has_unit, kind = _has_unit(number), rest[0].type
     if kind == "_OPEN":
         is_working = any(token.type in OPERATORS for token in rest) and not _has_symbol(rest)
         return has_unit or (not is_working and (before_word or len(rest) <= 3 or not _touch(number, rest[0])))

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from checker.base.text import Text
-from checker.notes.calculations.edges import OPERATORS, first_link, last_link, marked, split
+from checker.notes.calculations.edges import OPERATORS, first_link, is_in_worded_sum, last_link, marked, split
 from checker.notes.calculations.found import EQUALITIES, TWO_VALUED, Calculation
 from checker.notes.calculations.passages import Passage, passages
 from checker.notes.calculations.verdicts import verdict_of
@@ -58,20 +58,21 @@ def _chains(passage: Passage) -> Iterator[list[_Piece]]:
         segment = tokens[left + 1 : right]
         relation = str(tokens[left].value) if left >= 0 else ""
         is_first, is_last = left < 0, right == len(tokens)
-        edges = split(segment)
+        compares = relation not in EQUALITIES
+        edges = split(segment, compares)
         if edges is None and not is_first and not is_last:
             if segment:
                 chain.append(_Piece(relation, segment))
             continue
         end, start = edges or (len(segment), 0)
-        if not is_first and (ending := last_link(segment[:end], before_word=end < len(segment))):
+        if not is_first and (ending := last_link(segment[:end], end < len(segment), compares)):
             chain.append(_Piece(relation, ending, _NO_END if _goes_on(segment[end:], is_last) else None))
         if len(chain) > 1:
             yield [chain[0]._replace(relation=""), *chain[1:]]
         chain = []
         if not is_last and (opening := first_link(segment[start:])):
             torn = opening[0].type in OPERATORS and opening[0].type != "_MINUS"
-            torn |= is_first and start == 0 and passage.after_fragment
+            torn |= (is_first and start == 0 and passage.after_fragment) or is_in_worded_sum(segment[:start])
             chain.append(_Piece("", opening, _NO_START if torn else None))
 
 

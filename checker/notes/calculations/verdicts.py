@@ -11,7 +11,8 @@ _REACH = 160  # characters on each side
 _COMPARISON = re.compile("[<>≤≥]")
 _HOLDS = "выполн|соблюд|удовлетвор|проход|обеспеч|верн|подход|достаточ|соответств"
 _VERDICT = re.compile(
-    rf"(?P<unmet>\bне ?(?:{_HOLDS}|допустим|прош)|наруш|\bложн|\bnot (?:met|satisfied|ok|hold)|\bfail|\bviolat)"
+    rf"(?P<unmet>\bне ?(?:{_HOLDS}|допустим|прош)|наруш|\bложн|\bnot (?:met|satisfied|ok|hold)|\bfail|\bviolat"
+    r"|(?:необходимо|требуется|следует|нужно|надо) (?:увелич|уменьш|измен|усил)|\bувелич(?:им|иваем)\b)"
     r"|(?P<tolerated>пере(?:груз|напряж)|\bв пределах|превышени[ея]|\boverstress)"
     rf"|(?P<met>\b(?:{_HOLDS})|\b(?:met|satisfied|ok|holds)\b)",
     re.IGNORECASE,

@@ -1,0 +1,102 @@
+"""Why a mismatch between two links of a note may not be its author's slip."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from checker.audit.note_matching import SAME_SCALE, slip_at
+from checker.audit.note_readings import LOST_POWER, damaged_readings, with_powers_of_ten
+from checker.audit.note_scales import scales_between
+from checker.base.text import Text, say
+from checker.notes.calculations import Calculation
+from checker.numbers.calculation import Link
+from checker.numbers.expression import Number, Operation
+from checker.numbers.lexer import fold
+from checker.numbers.links import BrokenLink, Rounding, face_value
+
+UNCLEAR = Text("запись неоднозначна", "the notation is ambiguous")
+_LETTER = Text("буква может быть и единицей, и обозначением", "a letter may be a unit or a symbol")
+_TORN = Text("формула разбита на строки и могла потерять части", "the formula is broken over lines and may lack parts")
+
+_EXPLAINED = 0.002  # among many readings some come near by chance, so one must come this near to count
+_NEARLY_EXPLAINED = 0.05
+_SCRAMBLED = 0.5
+_PART_OF = re.compile(r"\b(?:от|из|на|плюс|минус|of|by)$")
+_LABEL = re.compile(r"\d{1,2} ?- ?\d{1,2}|\d{1,2}(?:\.\d)? ?\(\d+\)")
+_LETTER_UNIT = re.compile(r"\d(?:[сгтчТН]| ?[htsgmNHWJ])(?![^\W\d]|/[^\W\d])")
+
+
+def has_letter_unit(calculation: Calculation, link: Link) -> bool:
+    """2h reads as two hours, and may be twice the height."""
+    return bool(_LETTER_UNIT.search(fold(calculation.text_of(link))))
+
+
+class Mismatch(NamedTuple):
+    calculation: Calculation
+    before: Link
+    broken: BrokenLink
+    rounding: Rounding
+
+    def doubt(self) -> Text | None:
+        calculation, before, link = self.calculation, self.before, self.broken.link
+        if self._is_no_arithmetic():
+            return UNCLEAR
+        if has_letter_unit(calculation, before) and not has_letter_unit(calculation, link):
+            return _LETTER
+        for scale in scales_between(before, link).possible:
+            if self._explains(before, link, [scale]):
+                return say(
+                    "сходится, только если в подстановке другие единицы (множитель {factor})",
+                    "agrees only if the working is in other units (a factor of {factor})",
+                    factor=scale,
+                )
+        for source, target, loss in self._damaged_readings():
+            scales = scales_between(source, target).usual if loss is LOST_POWER else [1.0]
+            if self._explains(source, target, scales):
+                return loss
+        passage = calculation.passage
+        is_torn = passage.before_fragment or passage.after_fragment or len(passage.starts) > 1
+        return _TORN if passage.document.flattened and is_torn and self.broken.gap > _SCRAMBLED else None
+
+    def with_power_restored(self) -> tuple[Link, BrokenLink] | None:
+        """In flattened text, a reading under which the link is still wrong, but far less so."""
+        if self.calculation.passage.document.flattened and self.broken.gap > _NEARLY_EXPLAINED:
+            for source, target, loss in self._damaged_readings():
+                is_restored = loss is LOST_POWER and target is self.broken.link
+                slip = slip_at(source, target, self.rounding, [1.0]) if is_restored else None
+                if slip and slip.gap < min(self.broken.gap / 5, _NEARLY_EXPLAINED):
+                    return source, slip
+        return None
+
+    def _is_no_arithmetic(self) -> bool:
+        """A label, a ratio, the scale of a drawing, or a choice from a range."""
+        calculation, before, broken = self.calculation, self.before, self.broken
+        source, target = (fold(calculation.text_of(link)) for link in (before, broken.link))
+        if before is calculation.chain.links[0]:
+            is_scale = broken.conversion and face_value(before) == 1
+            if is_scale or _PART_OF.search(calculation.before[-8:]) or _LABEL.fullmatch(source):
+                return True
+        match before.expression:
+            case Operation("-", (Number() as low, Number() as high)):
+                return low.printed.value <= broken.stated <= high.printed.value
+        return ":" in source and ":" in target
+
+    def _damaged_readings(self) -> Iterator[tuple[Link, Link, Text]]:
+        before, link = self.before, self.broken.link
+        source, target = self.calculation.text_of(before), self.calculation.text_of(link)
+        flattened = self.calculation.passage.document.flattened
+        yield from ((reading, link, loss) for reading, loss in damaged_readings(before, source, flattened))
+        if not link.result:
+            yield with_powers_of_ten(before, source), with_powers_of_ten(link, target), LOST_POWER
+            yield from ((before, reading, loss) for reading, loss in damaged_readings(link, target, flattened))
+
+    def _explains(self, before: Link, link: Link, scales: list[float]) -> bool:
+        source, target = face_value(before) or 0.0, face_value(link) or 0.0
+        step = link.result.printed.step if link.result else 0.0
+        near = [scale for scale in scales if abs(source * scale - target) <= step + SAME_SCALE * abs(target)]
+        if not near:
+            return False
+        slip = slip_at(before, link, self.rounding, near)
+        return slip is None or slip.gap < _EXPLAINED
