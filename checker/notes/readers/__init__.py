@@ -67,8 +67,8 @@ def _refuse_unless_text(data: bytes, suffix: str) -> None:
     if suffix in _BINARY_SUFFIXES:
         raise refusal(
             say(
-                "файл повреждён или это не {kind}; откройте его и сохраните заново",
-                "the file is damaged or is not {kind}; open it and save it again",
+                "файл повреждён или это не {kind}; откройте его и сохраните заново как DOCX или PDF",
+                "the file is damaged or is not {kind}; open it and save it again as DOCX or PDF",
                 kind=suffix[1:].upper(),
             )
         )

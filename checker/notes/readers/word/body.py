@@ -86,13 +86,13 @@ class BodyReader:
         reader = ParagraphReader(self._styles, self._pages, self._objects.equation)
         reader.read(joined, style.look)
         if lines := reader.lines():
-            title = " ".join(" ".join(lines).split()) if has_headings and not style.is_contents else ""
-            heads = bool(title) and is_heading(title, style.is_heading, reader.all_bold)
+            text = " ".join(lines)
+            heads = has_headings and not style.is_contents and is_heading(text, style.is_heading, reader.all_bold)
             if heads:
-                self._heading = title
+                self._heading = " ".join(text.split())
+                lines = lines if "=" in text else [self._heading]
             page = reader.page if self._page_count else None
             location = Location(page=page, paragraph=self._numbers.get(joined[-1]), heading=self._heading)
-            lines = [title] if heads and "=" not in title else lines
             self._blocks += [Block(line, location, heads, cell) for line in lines]
         for box in reader.text_boxes:
             pages = copy(self._pages)

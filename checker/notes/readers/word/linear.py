@@ -100,7 +100,7 @@ def fenced(opening: str, content: Formula, closing: str) -> Formula:
 
 
 def large_operator(sign: str, lower: Formula, upper: Formula, operand: Formula) -> Formula:
-    return [Piece(sign), *scripts(lower, upper), Piece(" " if lower or upper else ""), *operand]
+    return [Piece(sign), *scripts(lower, upper), Piece(" "), *operand]
 
 
 def accented(base: Formula, mark: str) -> Formula:

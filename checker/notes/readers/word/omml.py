@@ -18,8 +18,7 @@ _STRIKES = tuple(M + name for name in ("strikeH", "strikeV", "strikeBLTR", "stri
 def read_equation(equation: Element) -> Formula:
     """An m:oMath, or an m:oMathPara with one on each line."""
     if equation.tag == M + "oMathPara":
-        lines = [line for line in equation.iter(M + "oMath") if next(line.iterancestors(*REMOVED), None) is None]
-        return linear.stacked(map(_content, lines))
+        return linear.stacked(row for line in equation if (row := _content([line])))
     return _content(equation)
 
 

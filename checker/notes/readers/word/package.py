@@ -8,6 +8,7 @@ import zipfile
 import zlib
 from collections.abc import Iterator
 from functools import cached_property
+from itertools import islice
 from typing import NamedTuple
 from urllib.parse import unquote
 
@@ -21,6 +22,7 @@ from checker.notes.readers.word.names import Element
 # A note of a hundred pages unpacks to some 5 MB of XML with 200,000 tags.
 MAX_UNPACKED_BYTES = 100 * MEGABYTE
 MAX_TAGS = 2_000_000
+MAX_PARAGRAPHS = 100_000
 MAX_PARTS = 30_000
 
 DAMAGED = Text(
@@ -128,6 +130,9 @@ class Package:
         root = self.xml(self.main_part)
         if not root.tag.endswith("}document"):
             raise refusal(NOT_A_DOCUMENT)
+        for tag in ("{*}p", "{*}tc", "{*}tr"):
+            if next(islice(root.iter(tag), MAX_PARAGRAPHS, None), None) is not None:
+                raise refusal(TOO_COMPLEX)
         return root
 
 
