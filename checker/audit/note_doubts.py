@@ -20,7 +20,7 @@ UNCLEAR = Text("запись неоднозначна", "the notation is ambiguo
 _LETTER = Text("буква может быть и единицей, и обозначением", "a letter may be a unit or a symbol")
 _TORN = Text("формула разбита на строки и могла потерять части", "the formula is broken over lines and may lack parts")
 
-_EXPLAINED = 0.002  # among many readings some come near by chance, so one must come this near to count
+_EXPLAINED = 0.001  # among many readings some come near by chance, so one must come this near to count
 _NEARLY_EXPLAINED = 0.05
 _SCRAMBLED = 0.5
 _PART_OF = re.compile(r"\b(?:от|из|на|плюс|минус|of|by)$")
@@ -52,13 +52,20 @@ class Mismatch(NamedTuple):
                     "agrees only if the working is in other units (a factor of {factor})",
                     factor=scale,
                 )
-        for source, target, loss in self._damaged_readings():
+        for source, target, loss in self._damaged_readings() if self.broken.stated else ():
             scales = scales_between(source, target).usual if loss is LOST_POWER else [1.0]
             if self._explains(source, target, scales):
                 return loss
-        passage = calculation.passage
-        is_torn = passage.before_fragment or passage.after_fragment or len(passage.starts) > 1
-        return _TORN if passage.document.flattened and is_torn and self.broken.gap > _SCRAMBLED else None
+        return _TORN if self._is_torn() else None
+
+    def _is_torn(self) -> bool:
+        """In text copied from a PDF, a line of digits alone may be a page number or a numerator."""
+        passage, link = self.calculation.passage, self.broken.link
+        if not passage.document.flattened:
+            return False
+        is_alone = link.span[0] in passage.starts[1:] and self.calculation.text_of(link).isdigit()
+        is_among_pieces = passage.before_fragment or passage.after_fragment or len(passage.starts) > 1
+        return is_alone or (is_among_pieces and self.broken.gap > _SCRAMBLED)
 
     def with_power_restored(self) -> tuple[Link, BrokenLink] | None:
         """In flattened text, a reading under which the link is still wrong, but far less so."""

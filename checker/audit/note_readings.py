@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from itertools import combinations, islice
 
 from checker.base.text import Text
@@ -37,12 +38,17 @@ _TRIGONOMETRY = ("sin", "cos", "tan", "cot")
 
 def _parsed(texts: Iterable[str], like: Link, size: int) -> Iterator[Link]:
     for text in islice(texts, max(_BUDGET // size, 1)):
-        try:
-            link = parse_chain(text).links[0]
-        except NotACalculation:
-            continue
-        if link.value is not None:
-            yield like._replace(expression=link.expression)
+        if node := _expression(text):
+            yield Link(node, like.relation, like.span)
+
+
+@lru_cache(maxsize=512)  # a note repeats its workings from section to section
+def _expression(text: str) -> Expression | None:
+    try:
+        link = parse_chain(text).links[0]
+    except NotACalculation:
+        return None
+    return None if link.value is None else link.expression
 
 
 def damaged_readings(link: Link, written: str, flattened: bool) -> Iterator[tuple[Link, Text]]:

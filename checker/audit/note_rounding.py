@@ -45,12 +45,12 @@ class ComputedNumbers:
 
     def add(self, printed: Printed, values: Interval | None = None) -> None:
         """A result. Where its working is known, it stands only for what lies between it and the working's `values`."""
+        if significant_digits(printed) < 2 and printed.decimals == 0:
+            return  # 0, 1 and 2 stand in every working
         ends = printed.printed_from
         if values:
             between = hull((*values, printed.value))
             ends = Interval(max(ends.low, between.low), min(ends.high, between.high))
-        elif significant_digits(printed) < 2 and printed.decimals <= 0:
-            return  # a count
         self._ranges[printed] = ends
         self._ranges[printed._replace(value=-printed.value)] = ends.scaled(-1)
         if printed.decimals > 1 and significant_digits(printed) > 3:

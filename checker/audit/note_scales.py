@@ -23,6 +23,8 @@ class Scales(NamedTuple):
 
 def scales_between(before: Link, after: Link) -> Scales:
     unit = after.result.unit if after.result else None
+    if after.value == 0 and not before.result:
+        return Scales([1.0], [])
     if before.result and before.result.unit and unit:
         scales = unwritten_scales(before, after)
         is_speed = before.result.unit.dimension == _FREQUENCY  # revolutions or radians, neither of them written

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from checker.base.cache import lalr_parser
 from checker.base.text import Text, say
-from checker.numbers.expression import Expression, Number, Operation, Span, evaluate, leaves
+from checker.numbers.expression import Expression, Number, Operation, Span, Symbol, evaluate, leaves
 from checker.numbers.lexer import NotACalculation, Token, for_parser, tokenize, unexpected
 from checker.numbers.printed import Printed
 
@@ -147,7 +147,12 @@ def _expression(shape: _Shape, tokens: list[Any]) -> Expression:
         return leaf
     name, first = shape[0], _expression(shape[1], tokens)
     if len(shape) == 3:
-        return Operation(name, (first, _expression(shape[2], tokens)))
+        second = _expression(shape[2], tokens)
+        is_exponential = name == "^" and isinstance(first, Symbol) and first.name in ("e", "е")
+        # e² is more likely an eccentricity or a void ratio.
+        if is_exponential and not (isinstance(second, Number) and second.printed in ((2, 0), (3, 0))):
+            return Operation("exp", (second,))
+        return Operation(name, (first, second))
     if name == "negate" and isinstance(first, Number):
         return Number(Printed(-first.printed.value, first.printed.decimals), first.unit, first.span)
     return Operation(name if name == "negate" else tokens[name].value, (first,))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import operator
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from checker.numbers.printed import Printed
 from checker.numbers.units import ANGLE, Unit
@@ -30,6 +30,7 @@ class Symbol:
 class Operation:
     name: str  # a key of OPERATIONS
     operands: tuple[Expression, ...]
+    face: float | None = field(default=math.nan, init=False, repr=False)  # its value, once evaluated
 
 
 Expression = Number | Symbol | Operation
@@ -72,8 +73,16 @@ def leaves(expression: Expression) -> Iterator[Number | Symbol]:
 
 def evaluate(expression: Expression, replaced: Mapping[Number | Symbol, float] | None = None) -> float | None:
     """The face value, units aside. None where a symbol has no value or the arithmetic has no result."""
+    if replaced or not isinstance(expression, Operation):
+        return _finite_value(expression, replaced or {})
+    if expression.face is not None and math.isnan(expression.face):
+        expression.face = _finite_value(expression, {})
+    return expression.face
+
+
+def _finite_value(expression: Expression, replaced: Mapping[Number | Symbol, float]) -> float | None:
     try:
-        value = _value(expression, replaced or {})
+        value = _value(expression, replaced)
     except (ArithmeticError, ValueError, KeyError):
         return None
     return value if math.isfinite(value) else None

@@ -57,6 +57,10 @@ def test_only_a_computed_number_stands_for_more_digits():
     assert [f.stated for f in audit("k = 0,6/2 = 0,3", use).errors] == [300]
 
 
+def test_a_zero_that_was_computed_loosens_nothing():
+    assert len(audit("ΣY = 120,4 - 120,2 = 0", "M = 50·2 + 900·0 = 110").errors) == 1
+
+
 def test_a_negative_value_given_by_its_size_is_only_a_warning():
     assert [f.severity for f in audit("M = -12·1,5 = 18 кН·м").findings] == ["warning"]
     assert [f.severity for f in audit("M = 12·1,5 = -18 кН·м").findings] == ["error"]
@@ -112,6 +116,19 @@ def test_a_fraction_copied_from_a_pdf():
 def test_the_rest_of_a_torn_formula_is_not_accused():
     report = audit("G =", "30", "2(1 + 0,25) = 12 МПа", flattened=True)
     assert (report.findings, len(report.not_read)) == ([], 1)
+
+
+def test_a_page_number_is_not_taken_for_a_result():
+    assert audit("A = 2,5·4 =", "12", "= 10 м2", flattened=True).errors == []
+
+
+def test_an_unreadable_formula_leaves_its_working_checked():
+    report = audit("A = \ufffd = 2·3 = 6")
+    assert (len(report.checked), report.not_read) == (1, [])
+
+
+def test_forces_that_do_not_balance():
+    assert [f.expected for f in audit("ΣY = 120 + 80 - 150 = 0").errors] == [50]
 
 
 def test_a_slip_under_a_restored_power_says_what_was_assumed():

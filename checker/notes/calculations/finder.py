@@ -37,7 +37,8 @@ def find_calculations(document: Document) -> list[Calculation]:
 def _calculations(passage: Passage) -> Iterator[Calculation]:
     text = passage.text
     chains = [_read(text, pieces) for pieces in _chains(passage)]
-    if not chains and (position := text.find(UNREADABLE)) >= 0:
+    # In a PDF the mark stands for one glyph, mostly of a figure; elsewhere it may be a whole equation.
+    if not chains and (position := text.find(UNREADABLE)) >= 0 and passage.document.format != "pdf":
         span = (position, position + 1)
         chains = [((Link(Symbol(UNREADABLE, span), "", span),), _LOST)]
     ends = [0, *(links[-1].span[1] for links, _ in chains)]
@@ -88,7 +89,7 @@ def _goes_on(rest: list[Token], is_last: bool) -> bool:
 
 
 def _read(text: str, pieces: list[_Piece]) -> tuple[tuple[Link, ...], Text | None]:
-    links, unread, numeric_links = [], None, 0
+    links, unread, numeric_links, is_lost = [], None, 0, False
     for relation, tokens, doubt in pieces:
         types = [token.type for token in tokens]
         is_numeric = types.count("NUMBER") - types.count("_POWER") > types.count("SYMBOL")
@@ -102,9 +103,10 @@ def _read(text: str, pieces: list[_Piece]) -> tuple[tuple[Link, ...], Text | Non
         span = (tokens[0].span[0], tokens[-1].span[1])
         written = text[slice(*span)]
         links.append(Link(Symbol(written, span), relation, span))
-        if UNREADABLE in written:
-            unread = _LOST
-        elif is_numeric and not TWO_VALUED.search(written):
-            unread = unread or doubt
+        is_lost |= UNREADABLE in written
+        if is_numeric and not TWO_VALUED.search(written):
+            unread = unread or (_LOST if UNREADABLE in written else doubt)
+    if is_lost and not any(a.value is not None and b.value is not None for a, b in itertools.pairwise(links)):
+        return tuple(links), _LOST
     # One number that is damaged leaves nothing unchecked.
-    return tuple(links), unread if numeric_links > 1 or unread is _LOST else None
+    return tuple(links), unread if numeric_links > 1 else None
