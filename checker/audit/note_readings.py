@@ -24,7 +24,7 @@ STRAY_NUMBER = Text(
 _BUDGET = 12_000  # characters of each kind of reading, which keeps the time linear in the text
 _POWER_OF_TEN = re.compile(r"(?<![\d.,])10 ?(-\d\d?|[1-9]|1[0-2])(?![\d.,^])")
 _SQUARE = re.compile(r"(?<=[\d)])(?<!\^\()[23](?![.,]?\d|\^)|(?<=\d[.,]\d)4(?!\d)|(?<=\d\d)4(?![.,]?\d)|(?<=in|os|tg)2")
-_DECIMAL_POWER = re.compile(r"(?<=\d)\d[.,]\d+")
+_DECIMAL_POWER = re.compile(r"(?<=\d)[0-3][.,]\d+")
 _RANGE = re.compile(rf"({DIGITS}) ?(?:…|\.{{2,3}}|÷) ?(-?{DIGITS})")
 _DASHED_RANGE = re.compile(rf"\(({DIGITS}) ?- ?({DIGITS})\)")
 _SPACED = re.compile(r"(?<=\d) (?=\d{3})")
@@ -60,7 +60,7 @@ def damaged_readings(link: Link, written: str, flattened: bool) -> Iterator[tupl
     if _POWER_OF_TEN.search(text):
         yield with_powers_of_ten(link, text), LOST_POWER
     if not has_layout:
-        kinds.insert(0, (_with_powers(text), LOST_POWER))
+        kinds.append((_with_powers(text), LOST_POWER))
     if not has_layout and "/" not in text and not link.result:
         kinds.append((_with_bar(text, tokens), LOST_BRACKETS))
     for texts, loss in kinds:

@@ -90,6 +90,8 @@ def _finite_value(expression: Expression, replaced: Mapping[Number | Symbol, flo
 
 def _value(node: Expression, replaced: Mapping[Number | Symbol, float]) -> float:
     if isinstance(node, Operation):
+        if not replaced and node.face is not None and not math.isnan(node.face):
+            return node.face
         operands = node.operands
         if len(operands) == 1:
             return OPERATIONS[node.name](_value(operands[0], replaced))

@@ -104,17 +104,17 @@ def scan(text: str) -> list[Token]:
     while match := _TOKEN.search(folded, position):
         kind, word, span = match.lastgroup, match[0], match.span()
         before = tokens[-1].type if tokens else ""
-        if kind == "blank":
+        if kind == "sign":
+            tokens.append(Token(_SIGNS[word[0]], word[0], span))
+        elif kind == "number":
+            tokens.append(_number(folded, span))
+        elif kind == "blank":
             position = span[1]
             continue
-        if kind == "number":
-            tokens.append(_number(folded, span))
         elif kind == "raised":
             unit, end = _unit_at(folded, span[1]) if before == "NUMBER" else (None, span[1])
             power = Number(Printed(float(word.translate(_RAISED)), 0), unit, span)
             tokens += Token("_POWER", "^", span), Token("NUMBER", power, (span[0], end))
-        elif kind == "sign":
-            tokens.append(Token(_SIGNS[word[0]], word[0], span))
         elif kind == "sunken":  # the author forgot to leave the subscript
             tokens.append(Token("_TIMES", "·", span))
         elif kind == "relation":
@@ -139,6 +139,8 @@ def _number(folded: str, span: Span) -> Token:
     printed = read_number(digits)
     if printed is None:
         return Token("OTHER", digits, span)
+    if folded[span[1] : span[1] + 1] in "+-·/)=":  # the common case, and a quick one
+        return Token("NUMBER", Number(printed, None, span), span)
     if angle := _DEGREES.match(folded, span[1]):
         if angle["minutes"]:
             minutes, seconds = (float((part or "0").replace(",", ".")) for part in angle.groups())
