@@ -6,7 +6,7 @@ from checker.base.errors import Location, refusal
 from checker.base.text import say
 from checker.notes.document import Block, CellPlace, Document
 
-MAX_CHARACTERS = 3_000_000  # about 1500 pages
+MAX_CHARACTERS = 2_000_000  # about 1000 pages
 BREAK = "\v"  # ends a block; "\n" only counts a line of the source
 
 

@@ -21,11 +21,11 @@ _COMMAND = re.compile(r"\\(?:[a-zA-Z]+|.)")
 _LONGEST_DEFINITION = 60
 _STRUCTURE = re.compile(
     rf"\\(?:chapter|(?:sub)*section|paragraph)\*?(?:\[[^\[\]]*\])?{_GROUP}"
-    rf"|\\begin\{{(tabular[x*]?|longtable)\}}(?:\[\w\])?(?:{_GROUP}){{1,2}}|\n[ \t]*\n"
+    rf"|\\begin\{{(tabular\}}|longtable\}}|tabular[x*]\}}{_GROUP})(?:\[\w?\])?\s*{_GROUP}|\n[ \t]*\n"
 )
 _TABLE_MARK = re.compile(r"\\\\(?:\[[^\[\]]*\])?|\\tabularnewline|\\begin\b|\\end\b|\\.|[&{}]")
 _SPAN = re.compile(rf"\\multicolumn\{{(\d{{1,2}})\}}{_GROUP}")
-_RULES = re.compile(r"\\(?:hline|toprule|midrule|bottomrule|end(?:first)?head|end(?:last)?foot)\b")
+_RULES = re.compile(r"\\(?:hline|(?:top|mid|bottom)rule|end(?:first)?head|end(?:last)?foot|noalign)\b(?:\(\))?")
 
 
 def read_latex(text: str) -> Document:

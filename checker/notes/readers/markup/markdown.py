@@ -7,8 +7,8 @@ import re
 
 from checker.notes.document import UNREADABLE, CellPlace, Document
 from checker.notes.readers.markup.builder import BREAK, Builder
-from checker.notes.readers.markup.linear import power, subscript
 from checker.notes.readers.markup.tex import formula_text, prose_text
+from checker.notes.readers.word.linear import Piece, linear, scripts
 
 # No formula runs past a blank line or its own opening mark, so an unclosed one costs only its paragraph.
 _SET_APART = re.compile(
@@ -112,4 +112,7 @@ def _plain(line: str) -> str:
 
 def _script(match: re.Match[str]) -> str:
     raised = match[4] or (match[1] or "").lower() == "sup"
-    return (power if raised else subscript)(match[2] or match[3] or match[4] or "")
+    script = [Piece(match[2] or match[3] or match[4] or "")]
+    before = match.string[max(match.start() - 8, 0) : match.start()]
+    written = linear([Piece(before), *(scripts([], script) if raised else scripts(script, []))])
+    return written.removeprefix(linear([Piece(before)]))

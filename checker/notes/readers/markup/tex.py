@@ -3,91 +3,114 @@
 from __future__ import annotations
 
 import re
+from itertools import accumulate
 
 from checker.base.errors import Location, refusal
 from checker.base.text import say
-from checker.notes.document import UNREADABLE
 from checker.notes.readers.markup import tex_symbols as symbols
 from checker.notes.readers.markup.builder import BREAK
-from checker.notes.readers.markup.linear import Fraction, join_pieces, power, root, subscript
+from checker.notes.readers.word.linear import NOT_READ, Formula, Piece, accented, fraction, linear, root, scripts
 
 MAX_DEPTH = 50
 _TOKEN = re.compile(r"\\(?:[a-zA-Z]+|.)|\$\$|.", re.DOTALL)
 _FORMULA_ENDS = {"$": "$", "$$": "$$", "\\(": "\\)", "\\[": "\\]"}
-_DISPLAYS = re.compile(r"(?:equation|displaymath|math|align|alignat|flalign|gather|multline|eqnarray)\*?")
-_STACKS = re.compile(r"aligned|alignedat|gathered|split|d?cases|array")
+_DISPLAYS = re.compile(
+    r"(?:equation|displaymath|math|align|alignat|flalign|gather|multline|eqnarray)\*?"
+    r"|aligned|alignedat|gathered|split|d?cases|array"
+)
 _TAKE_A_LAYOUT = ("array", "alignat", "alignat*", "alignedat", "minipage", "thebibliography")
 _EXPONENT = re.compile(r"(?<=\d) ?[eE]([-+]?\d+)")
 
 
 def formula_text(source: str, line: int) -> str:
-    """Rows end with BREAK, and the source's own line ends are kept."""
-    return _Reader(source, line).until(None, True)
+    """Rows end with BREAK; before each row stand the source's line ends that were passed on the way to it."""
+    return _Reader(source, line).text(True)
 
 
 def prose_text(source: str, line: int) -> str:
-    return _Reader(source, line).until(None, False)
+    return _Reader(source, line).text(False)
 
 
 class _Reader:
     def __init__(self, source: str, line: int) -> None:
-        self.tokens: list[str] = _TOKEN.findall(source)[::-1]
-        self.line = line
-        self.depth = 0
+        self._tokens: list[str] = _TOKEN.findall(source)[::-1]
+        self._lines_left = [0, *accumulate(token[-1] == "\n" for token in self._tokens)]
+        self._lines_to_write = self._lines_left[-1]
+        self._line = line
+        self._depth = 0
 
-    def until(self, end: str | None, math: bool) -> str:
-        pieces: list[str] = []
+    def text(self, math: bool) -> str:
+        return self._line_ends() + linear(self._until(None, math))
+
+    def _line_ends(self) -> str:
+        self._skip_spaces()
+        passed = self._lines_to_write - self._lines_left[len(self._tokens)]
+        self._lines_to_write -= passed
+        return "\n" * passed
+
+    def _break(self) -> Formula:
+        return [Piece(self._line_ends() + BREAK)]
+
+    def _until(self, end: str | None, math: bool) -> Formula:
+        formula: Formula = []
         numerator = None
-        while self.tokens and self.tokens[-1] != end:
-            token = self.tokens.pop()
-            if token == "\\over":
-                numerator, pieces = join_pieces(pieces), []
+        while self._tokens and self._tokens[-1] != end:
+            token = self._tokens.pop()
+            if token == "\\over" and numerator is None:
+                numerator, formula = formula, []
             elif token == "$$" and end == "$":
-                self.tokens += ["$", "$"]
+                self._tokens.append("$")  # two formulas side by side
+                return formula
             else:
-                pieces.append(self._piece(token, math))
-        text = join_pieces(pieces) if numerator is None else Fraction(numerator, join_pieces(pieces))
-        if self.tokens:
-            self.tokens.pop()
+                formula += self._read(token, math)
+        if self._tokens:
+            self._tokens.pop()
         elif end and math:
-            return text + UNREADABLE
-        return text
+            formula.append(NOT_READ)
+        return formula if numerator is None else fraction(numerator, formula)
 
-    def _piece(self, token: str, math: bool) -> str:
+    def _formula(self, end: str) -> Piece:
+        return Piece(linear(self._until(end, True)))
+
+    def _read(self, token: str, math: bool) -> Formula:
         if token.isalnum():
-            return token
-        self.depth += 1
-        if self.depth > MAX_DEPTH:
+            return [Piece(token)]
+        self._depth += 1
+        if self._depth > MAX_DEPTH:
             message = say("вложенность скобок глубже {n}", "groups are nested over {n} deep", n=MAX_DEPTH)
-            raise refusal(message, Location(line=self.line))
-        text = self._command(token[1:], math) if token[0] == "\\" and token not in _FORMULA_ENDS else None
-        text = self._sign(token, math) if text is None else text
-        self.depth -= 1
-        return text
+            raise refusal(message, Location(line=self._line))
+        is_command = token[0] == "\\" and token not in _FORMULA_ENDS
+        formula = self._command(token[1:], math) if is_command else self._sign(token, math)
+        self._depth -= 1
+        return formula
 
-    def _sign(self, token: str, math: bool) -> str:
+    def _sign(self, token: str, math: bool) -> Formula:
         if token == "{":
-            return self.until("}", math)
+            return self._until("}", math)
+        if token in ("$$", "\\["):
+            return [*self._break(), self._formula(_FORMULA_ENDS[token]), *self._break()]
         if token in _FORMULA_ENDS:
-            formula = self.until(_FORMULA_ENDS[token], True)
-            return BREAK + formula + BREAK if token in ("$$", "\\[") else formula
+            return [self._formula(_FORMULA_ENDS[token])]
         if token in "^_" and math:
             # 10^12 prints as 10¹2, which is not what its author meant.
-            cut = len(self.tokens) > 1 and self.tokens[-1].isdigit() and self.tokens[-2] in tuple("0123456789")
-            return (power if token == "^" else subscript)(self._argument(True) + (UNREADABLE if cut else ""))
+            cut = len(self._tokens) > 1 and self._tokens[-1].isdigit() and self._tokens[-2].isdigit()
+            script = [piece for piece in self._argument(True) if piece.text != " "] + [NOT_READ] * cut
+            return scripts([], script) if token == "^" else scripts(script, [])
+        if math and token in "=<>" and self._tokens[-2:] in ([">", " "], ["=", " "]):
+            self._tokens.pop()  # TeX prints no space in "= >"
         if token == "}":
-            return UNREADABLE if math else ""
+            return [NOT_READ] * math
         if token == "-" and not math and self._take("-"):
-            return "—" if self._take("-") else "–"
-        return " " if token in "~&" else token
+            return [Piece("—" if self._take("-") else "–")]
+        return [Piece(" " if token in "~&" or token.isspace() else token)]
 
-    def _command(self, name: str, math: bool) -> str:
+    def _command(self, name: str, math: bool) -> Formula:
         if name in symbols.PRINTS:
             if name in ("left", "right"):
                 self._take(".")
-            return symbols.PRINTS[name]
+            return [Piece(symbols.PRINTS[name])]
         if name in symbols.FRACTIONS:
-            return Fraction(self._argument(True), self._argument(True))
+            return fraction(self._argument(True), self._argument(True))
         if name == "sqrt":
             degree = self._option()
             return root(self._argument(True), degree)
@@ -95,72 +118,74 @@ class _Reader:
             self._option()
             return self._argument(name in symbols.MATH_STYLES and (math or name != "underline"))
         if name in symbols.ACCENTS:
-            accented = self._argument(math)
-            return accented + symbols.ACCENTS[name] if accented.isalpha() else UNREADABLE
-        if name in ("textsuperscript", "textsubscript"):
-            return (power if name == "textsuperscript" else subscript)(self._argument(False))
+            return accented(self._argument(math), symbols.ACCENTS[name])
+        if name == "textsuperscript":
+            return scripts([], self._argument(False))
+        if name == "textsubscript":
+            return scripts(self._argument(False), [])
         if name in ("num", "SI", "qty", "ang"):
-            return self._quantity(name)
+            return [Piece(self._quantity(name))]
         if name in ("\\", "newline", "par", "item", "cr"):
             self._take("*")
-            if name == "item" or self.tokens[-1:] == ["["]:
-                self._option()
-            return BREAK
-        if name == "\n":
-            return name
-        if name in ("begin", "end"):
-            return self._environment(math) if name == "begin" else self._skip(1) + BREAK
+            self._option()
+            return self._break()
+        if name == "begin":
+            return self._environment(math)
+        if name == "end":
+            return self._skip(1) + self._break()
         if name in symbols.HIDDEN_ARGUMENTS:
             return self._skip(symbols.HIDDEN_ARGUMENTS[name])
         if name in symbols.REFERENCES:
-            return self._skip(1) + "[…]"
+            return [*self._skip(1), Piece("[…]")]
         # In prose a command that touches a number or a sign may well be a part of a typed calculation.
-        following = next((token for token in self.tokens[:-4:-1] if token not in " {}"), "")
-        return UNREADABLE if math or following.isdigit() or following in tuple("=+*/·") else " "
+        following = next((token for token in self._tokens[:-4:-1] if token not in " {}"), "")
+        return [NOT_READ if math or following.isdigit() or following in tuple("=+*/·") else Piece(" ")]
 
     def _quantity(self, name: str) -> str:
         self._option()
-        number = self._argument(True)
-        if _EXPONENT.search(number):
-            number = _EXPONENT.sub(lambda match: "·10" + power(match[1]), number)
-            number = f"({number})" if name == "num" else number
+        number, in_powers = _EXPONENT.subn(r"·10^(\1)", linear(self._argument(True)))
         if name == "ang":
             return "".join(part + mark for part, mark in zip(number.split(";"), "°'\"", strict=False) if part)
-        return number if name == "num" else f"{number} {self._argument(True).replace('.', '·')}"
+        if name == "num":
+            return f"({number})" if in_powers else number
+        return f"{number} {linear(self._argument(True)).replace('.', '·')}"
 
-    def _environment(self, math: bool) -> str:
-        name = self._argument(False)
-        if not math and self.tokens[-1:] == ["["]:
+    def _environment(self, math: bool) -> Formula:
+        name = linear(self._argument(False))
+        is_formula = _DISPLAYS.fullmatch(name)
+        if not is_formula:
             self._option()
         if name in _TAKE_A_LAYOUT:
             self._skip(1)
-        is_formula = _DISPLAYS.fullmatch(name) or _STACKS.fullmatch(name)
         if not is_formula and not math:
-            return BREAK
-        body = self.until("\\end", True)
-        self._skip(1)
-        if not is_formula:
-            return UNREADABLE + "\n" * body.count("\n")
-        return body if math and name in ("aligned", "split") else BREAK + body + BREAK
+            return self._break()
+        runs_on = not is_formula or (math and name in ("aligned", "split"))
+        opening = [Piece(self._line_ends())] if runs_on else self._break()
+        body = [*opening, self._formula("\\end"), *self._skip(1)]
+        return [NOT_READ] if not is_formula else body if runs_on else body + self._break()
 
     def _take(self, token: str) -> bool:
-        found = self.tokens[-1:] == [token]
+        found = self._tokens[-1:] == [token]
         if found:
-            self.tokens.pop()
+            self._tokens.pop()
         return found
 
-    def _option(self) -> str:
-        return self.until("]", True) if self._take("[") else ""
+    def _skip_spaces(self) -> None:
+        while self._tokens and self._tokens[-1].isspace():
+            self._tokens.pop()
 
-    def _argument(self, math: bool) -> str:
-        while self._take(" ") or self._take("\n"):
-            pass
-        if not self.tokens or self.tokens[-1] in ("}", "$", "$$"):
-            return UNREADABLE
-        return self._piece(self.tokens.pop(), math)
+    def _option(self) -> Formula:
+        return self._until("]", True) if self._take("[") else []
 
-    def _skip(self, arguments: int) -> str:
-        """Pass over a command's arguments, and give the line ends in them."""
+    def _argument(self, math: bool) -> Formula:
+        self._skip_spaces()
+        if not self._tokens or self._tokens[-1] in ("}", "$", "$$"):
+            return [NOT_READ]
+        return self._read(self._tokens.pop(), math)
+
+    def _skip(self, arguments: int) -> Formula:
         self._take("*")
-        skipped = "".join(self._option() + self._argument(False) for _ in range(arguments))
-        return "\n" * skipped.count("\n")
+        for _ in range(arguments):
+            self._option()
+            self._argument(False)
+        return []

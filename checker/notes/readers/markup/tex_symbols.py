@@ -29,7 +29,7 @@ _UNITS = _pairs(
     squared ² cubed ³ percent % celsius °C degreeCelsius °C kN kN kPa kPa MPa MPa kg kg mm mm cm cm"""
 )
 FUNCTIONS = _names("sin cos tan tg cot ctg arcsin arccos arctan arctg ln lg log exp max min")
-_SPACES = _names(", ; : > enspace thinspace space hfill nobreakspace") | {" "}
+_SPACES = _names(", ; : > enspace thinspace space hfill nobreakspace") | {" ", "\n"}
 _SILENT = _names(
     """! - / displaystyle textstyle scriptstyle limits nolimits nonumber notag rm it bf sf tt em bfseries itshape
     left right middle big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr allowbreak hline relax"""

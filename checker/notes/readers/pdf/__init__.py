@@ -29,7 +29,8 @@ _ENCRYPTED = Text(
     "PDF защищён паролем; сохраните его без пароля", "the PDF is protected by a password; save it without one"
 )
 _SCAN = Text(
-    "это скан: страницы в нём — картинки, а распознанным с них числам верить нельзя; нужен исходный DOCX или PDF из него",
+    "это скан: страницы в нём — картинки, а распознанным с них числам верить нельзя; "
+    "нужен исходный DOCX или сохранённый из него PDF",
     "this is a scan: its pages are pictures, and numbers recognised from them cannot be trusted; "
     "the original DOCX, or a PDF saved from it, is needed",
 )

@@ -37,7 +37,7 @@ def _may_be_a_bar(rule: Rule, line: Line, field: Field) -> bool:
     height = (rule.at - line.base) / size
     if 0.1 < height < 0.55:
         return True
-    if not -0.45 < height < 1:
+    if not -0.25 < height < 1:
         return False
     spanned = [atom for atom in line.atoms if rule.start < atom.middle < rule.end]
     if not any(atom.text[-1:].isdigit() for atom in spanned) or rule.length > bounds(spanned).width + 3 * size:
@@ -51,5 +51,8 @@ def _may_be_a_bar(rule: Rule, line: Line, field: Field) -> bool:
 
 def _stands_in(line: Line, other: Atom) -> bool:
     """Whether an atom of another line is right beside this one's atoms, rather than over or under them."""
+    at_an_end = not line.atoms[0].left < other.middle < line.right
+    if at_an_end and ("а" <= other.text <= "я" or other.text in ",.;:"):
+        return False  # prose round an equation object that sits off its line
     gap = min(max(atom.left - other.middle, other.middle - atom.right) for atom in line.atoms)
     return (gap > 0 or other.role is Role.TALL) and gap < line.size + (other.right - other.left) / 2

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable
+from functools import partial
 
 from checker.base.errors import Location
 from checker.notes.document import UNREADABLE, Block, CellPlace
@@ -14,8 +15,11 @@ from checker.notes.readers.pdf.shapes import bounds
 from checker.notes.readers.word.headings import is_heading
 
 _MARGIN = 0.13  # of the page's height
+_PADDING = 5  # points between a cell's text and its wall
 _PAGE_NUMBER = re.compile(r"[-–— ]*(?:(?:стр|лист|page)\w*\.? ?)?\d{1,4}(?: ?(?:из|of) ?\d+)?[-–— ]*", re.IGNORECASE)
 _RELATION = re.compile("[=<>≤≥≈]")
+_NUMBER_AND_TAB = re.compile(r"^([\d.]+)\t")
+_NEW_ITEM = re.compile(r"\d{1,2}[.)](?!\d)|[а-я]\)|\d+\.\d+\. ")
 _HYPHENATED = re.compile(r"[а-яё]{2}-$")
 _LOWER_WORD = re.compile(r"[а-яё]{2}|[авиксуом][ ,.;/]")
 _DEFINES = re.compile(r"где\b|\S+ ?[=–—]")
@@ -88,16 +92,10 @@ class _Flow:
         if self._is_set_off(first) or self._is_set_off(second):
             alike = first.bold == second.bold and abs(first.size - second.size) < 0.5
             return alike and second.text[0].islower() and not _RELATION.search(first.text + second.text)
-        word = second.text.split()[0]
-        is_full = right - first.box.right < (len(word) + 1) * 0.6 * first.size
-        if not is_full or second.box.left > first.box.left + 2 * first.size or _DEFINES.match(second.text):
-            return False
-        if _LOWER_WORD.match(second.text):
-            return first.text[-1].isalnum() or first.text[-1] in ",-"
-        return bool(_ENDS_IN_A_WORD.search(first.text)) and not _RELATION.search(first.text[-30:] + second.text)
+        return second.box.left < first.box.left + 2 * first.size and _runs_on(first, second, right)
 
     def _add_line(self, line: TextLine, page: Page, number: int) -> None:
-        numbered = self._outline.is_heading(line.text.replace("\t", " ", 1) if line.text[0].isdigit() else line.text)
+        numbered = self._outline.is_heading(_NUMBER_AND_TAB.sub(r"\1 ", line.text))
         heading = numbered or (self._is_set_off(line) and is_heading(line.text, styled=False, bold=True))
         if heading:
             self._heading = line.text
@@ -112,7 +110,9 @@ class _Flow:
             self._table, self._first_row = self._table + 1, 0
         for cell, lines in table.cells.items():
             place = CellPlace(self._table, self._first_row + cell.row, cell.column, cell.columns)
-            for line in _joined(lines, _wraps_in_a_cell):
+            for line in _joined(
+                lines, partial(_wraps_in_a_cell, right=table.xs[cell.column + cell.columns] - _PADDING)
+            ):
                 self._add(line, page, number).cell = place
         self._last = table
 
@@ -138,10 +138,26 @@ def _joined(lines: Iterable[TextLine], wraps: Callable[[TextLine, TextLine], boo
     return joined
 
 
-def _wraps_in_a_cell(first: TextLine, second: TextLine) -> bool:
-    return not _RELATION.search(second.text) and (
-        first.text.endswith(",") or bool(_LOWER_WORD.match(second.text + " "))
-    )
+def _runs_on(first: TextLine, second: TextLine, right: float) -> bool:
+    """Whether the margin broke the line where no sign shows that it goes on: in a sentence, or before a unit."""
+    word = second.text.split()[0]
+    is_full = right - first.box.right < (len(word) + 1) * 0.6 * first.size
+    if not is_full or _DEFINES.match(second.text) or _NEW_ITEM.match(second.text):
+        return False
+    start, end = second.text[0], first.text[-1]
+    if "а" <= start <= "я":
+        return end.isalnum() or end in ",-)"
+    if _RELATION.search(first.text) and not _ENDS_IN_A_WORD.search(first.text):
+        # The rest of a working has an unopened bracket, or is the rest of a number: 34 595.
+        unclosed = first.text.count("(") > first.text.count(")")
+        return (end.isalnum() or end == ")") and (start == "(" or start.isdigit()) and (unclosed or end.isdigit())
+    return bool(_ENDS_IN_A_WORD.search(first.text)) and not _RELATION.search(second.text)
+
+
+def _wraps_in_a_cell(first: TextLine, second: TextLine, right: float) -> bool:
+    if _RELATION.search(first.text + second.text):
+        return _runs_on(first, second, right)
+    return first.text.endswith(",") or bool(_LOWER_WORD.match(second.text + " "))
 
 
 def _same_columns(first: list[float], second: list[float]) -> bool:

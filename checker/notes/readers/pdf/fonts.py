@@ -57,7 +57,7 @@ def is_tex_math(font: str) -> bool:
 @lru_cache(maxsize=4096)
 def character(code: int, font: str, mapped: bool) -> tuple[str, Role]:
     """`code` is Unicode where the font has `mapped` it, and the font's own code elsewhere."""
-    if _TEX_EXTENSION.search(font) and not mapped:
+    if _TEX_EXTENSION.search(font) and not (mapped and code):
         return (_TEX_PIECES[code], Role.PIECE) if code in _TEX_PIECES else (_TEX_TALL.get(code, UNREADABLE), Role.TALL)
     if _PICTORIAL.search(font) and code != 0x20:
         return UNREADABLE, Role.GLYPH

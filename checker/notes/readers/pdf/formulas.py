@@ -20,14 +20,18 @@ def assemble(atoms: list[Atom], rules: list[Rule], strokes: list[Box]) -> tuple[
     """Returns the atoms and the rules that are left. The strokes of radical signs are taken out of `strokes`."""
     field = Field(_with_whole_brackets(atoms))
     unused = []
-    # Of two bars of one length, the main one has the rest of the formula beside it.
-    for bar in sorted(rules, key=lambda rule: rule.length + 2 * is_in_a_line(rule, field)):
+    # Of two bars of one length, the outer has a radical sign, or the rest of the formula, beside it.
+    outerness = {
+        bar: 3 if _radical(bar, field) or _drawn_radical(bar, strokes) else 2 * _is_in_a_line(bar, field)
+        for bar in rules
+    }
+    for bar in sorted(rules, key=lambda rule: rule.length + outerness[rule]):
         if not (_take_root(bar, field, strokes) or _take_fraction(bar, field)):
             unused.append(bar)
     return field, unused
 
 
-def is_in_a_line(bar: Rule, field: Field) -> bool:
+def _is_in_a_line(bar: Rule, field: Field) -> bool:
     """Whether the rule lies where a minus sign would, with a glyph beside it."""
     return any(
         abs(atom.axis - bar.at) < 0.15 * atom.size
@@ -65,12 +69,16 @@ def _with_whole_brackets(atoms: list[Atom]) -> list[Atom]:
     ]
 
 
-def _take_root(bar: Rule, field: Field, strokes: list[Box]) -> bool:
-    signs = [
+def _radical(bar: Rule, field: Field) -> list[Atom]:
+    return [
         atom
         for atom in field.within(bar.start - 25, bar.at - _REACH, bar.start + 1, bar.at + 5)
         if atom.text == "√" and abs(atom.top - bar.at) < 2.5 and abs(atom.right - bar.start) < 3
     ][:1]
+
+
+def _take_root(bar: Rule, field: Field, strokes: list[Box]) -> bool:
+    signs = _radical(bar, field)
     drawn = [] if signs else _drawn_radical(bar, strokes)
     if not signs and not drawn:
         return False
@@ -86,10 +94,13 @@ def _take_root(bar: Rule, field: Field, strokes: list[Box]) -> bool:
         for atom in field.within(sign.left, sign.bottom + 0.3 * sign.height, bar.start, bar.at)
         if atom not in signs and atom not in under and atom.size < 0.8 * line.size
     ]
+    if degree:  # its first digit may stand left of the sign
+        first = min(degree, key=lambda atom: atom.left)
+        ahead = field.within(first.left - 0.6 * first.size, first.base - 0.1, first.left, first.base + 0.1)
+        degree += [atom for atom in ahead if atom.text.isdigit() and atom.size == first.size]
     (piece,) = root([Piece(one_line(under))], [Piece(one_line(degree) if degree else "")])
     box = bounds([sign, *under, *degree, Box(bar.start, bar.at, bar.end, bar.at)])
-    size = line.size if line.settled or not signs else max(line.size, min(signs[0].size, 1.45 * line.size))
-    whole = Atom(_bounded(piece.text), *box, line.base + AXIS * (line.size - size), size)
+    whole = Atom(_bounded(piece.text), *box, line.base, line.size, Role.GLYPH if line.settled else Role.FRACTION)
     field.replace([*signs, *under, *degree], whole)
     strokes[:] = [stroke for stroke in strokes if stroke not in drawn]
     return True
@@ -122,26 +133,27 @@ def _take_fraction(bar: Rule, field: Field) -> bool:
     upper, lower = bounds(halves[0].atoms), bounds(halves[1].atoms)
     size = max(half.size for half in halves)
     gaps = upper.bottom - bar.at, bar.at - lower.top
-    if not all(-0.2 * size < gap < _CLEARANCE * size for gap in gaps) or is_underline(bar, halves[0]):
+    if (
+        not all(-0.2 * size < gap < _CLEARANCE * size for gap in gaps)
+        or halves[0].base - bar.at < _UNDERLINE * halves[0].size
+    ):
         return False
     if not all(_stands_apart(half, bar, field) for half in halves):
         return False
     fills = bar.length - max(upper.width, lower.width) < 1.2 * size
     centred = all(abs(box.left + box.right - bar.start - bar.end) < size for box in (upper, lower))
-    if not ((fills or centred) if is_in_a_line(bar, field) else (fills and centred)):
+    if not ((fills or centred) if _is_in_a_line(bar, field) else (fills and centred)):
         return False
     for half, rest in ((halves[0], over[:-1]), (halves[1], under[1:])):
         if rest and _is_crowded(half, rest[-1] if half is halves[0] else rest[0]):
             half.doubts.append(bar.end)
+    if all(half.settled for half in halves) and min(half.size for half in halves) < 0.75 * size:
+        halves[0].doubts.append(bar.end)  # only a script is left of one half
     (piece,) = fraction([Piece(halves[0].text())], [Piece(halves[1].text())])
     box = bar.start, lower.bottom, bar.end, upper.top
     whole = Atom(_bounded(piece.text), *box, bar.at - AXIS * size, size, Role.FRACTION)
     field.replace(halves[0].atoms + halves[1].atoms, whole)
     return True
-
-
-def is_underline(bar: Rule, line: Line) -> bool:
-    return line.base - bar.at < _UNDERLINE * line.size
 
 
 def _stands_apart(half: Line, bar: Rule, field: Field) -> bool:

@@ -39,6 +39,7 @@ def read_glyphs(text_page: Any, from_tex: bool) -> Glyphs:
     x, y, left, right, bottom, top = (ctypes.c_double() for _ in range(6))
     loose = pdfium.FS_RECTF()
     invisible = high_half = 0
+    space_at = -2
     for index in range(pdfium.FPDFText_CountChars(text_page)):
         code = pdfium.FPDFText_GetUnicode(text_page, index)
         if code in (0x0A, 0x0D, 0x20) and pdfium.FPDFText_IsGenerated(text_page, index):
@@ -60,6 +61,7 @@ def read_glyphs(text_page: Any, from_tex: bool) -> Glyphs:
         if not text or (text == UNREADABLE and not ink.height > 0.01):
             # Word calls the straight parts of a tall bracket spaces.
             if role is not Role.PIECE and not (code == 0x20 and "Math" in style.font and ink.height > 0.2 * style.size):
+                space_at = index
                 continue
             role = Role.PIECE
         pdfium.FPDFText_GetCharOrigin(text_page, index, x, y)
@@ -71,6 +73,7 @@ def read_glyphs(text_page: Any, from_tex: bool) -> Glyphs:
         pdfium.FPDFText_GetLooseCharBox(text_page, index, loose)
         end = Box(loose.left, loose.bottom, loose.right, loose.top).turned(style.quarters).right
         atom = Atom(text, start, ink.bottom, max(end, start), ink.top, base, style.size, role, style.bold)
+        atom.spaced = space_at == index - 1
         if role is Role.TALL or (role is Role.GLYPH and text in _STRETCHY and _is_tall(atom, style)):
             make_tall(atom)
         if from_tex and not mapped and not style.font:

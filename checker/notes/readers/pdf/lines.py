@@ -10,7 +10,8 @@ from checker.notes.document import UNREADABLE
 from checker.notes.readers.pdf.shapes import AXIS, Atom, Role
 from checker.notes.readers.word.linear import NOT_READ, Formula, Kind, Piece, linear
 
-_SMALLER = 0.88  # the largest script, against its line
+_SMALL_PRINT = 10.5  # points
+_SMALLEST_PRINT = 8.6
 _SAME_BASE = 0.05
 _UNEVEN_BASE = 0.16
 _SHIFTED_BASE = 0.42  # an equation object may sit this far off the line that it stands in
@@ -18,6 +19,7 @@ _SCRIPT_GAP = 0.6
 _SPACE = 0.19
 _TAB = 2.5
 _DEEPEST_SCRIPT = 4
+_LONGEST_LIMIT = 5
 _BAND = 12  # points; lines are looked up by bands of this height
 
 
@@ -40,19 +42,27 @@ class Line:
         rise = (atom.base - self.base) / size
         off_axis = (atom.axis - self.base) / size - AXIS
         distance = min(max(gap, 0), 3)
+        is_small = _is_script_size(atom.size, size)
         if atom.role is Role.GLYPH and self.settled:
-            if abs(rise) <= (_SAME_BASE if atom.size < _SMALLER * size else _UNEVEN_BASE):
+            if abs(rise) <= (_SAME_BASE if is_small else _UNEVEN_BASE):
                 return distance, Kind.TEXT
         elif abs(off_axis) <= self._axis_slack(atom):
             return distance + abs(off_axis), Kind.TEXT
-        is_small = atom.size < _SMALLER * size or (atom.role is Role.TALL and atom.top - atom.bottom < size)
-        if is_small and gap <= _SCRIPT_GAP:
+        is_small |= atom.role is Role.TALL and atom.top - atom.bottom < size
+        # Scripts stop shrinking at about the size of those in an inline fraction.
+        is_small |= size < _SMALLEST_PRINT and abs(atom.size - size) < 0.1 and gap < 0.12
+        if is_small and gap <= _SCRIPT_GAP and self.last.text not in ":;,=":
             highest = max(0.75, (self.last.top - self.base) / size + 0.1)
             lowest = min(-0.5, (self.last.bottom - self.base) / size - 0.2)
             if lowest <= rise <= highest:
                 raised = rise > 0 if atom.role is Role.GLYPH and self.settled else off_axis > 0
                 return distance + 0.1 + abs(rise) / 2, Kind.RAISED if raised else Kind.LOWERED
-        elif not is_small and size >= _SMALLER * atom.size and abs(rise) <= _SHIFTED_BASE and gap > -0.2:
+        elif (
+            (not is_small or self.last.text == ":")
+            and not _is_script_size(size, atom.size)
+            and abs(rise) <= _SHIFTED_BASE
+            and gap > -0.2
+        ):
             return distance + 0.5 + abs(rise), Kind.TEXT
         return None
 
@@ -68,7 +78,11 @@ class Line:
             is_glyph = atom.role is Role.GLYPH
             # A digit moved off the line at full size may be a power, or may be nothing.
             moved = is_glyph and self.settled and abs(atom.base - self.base) > _UNEVEN_BASE * self.size
-            if moved and atom.left - self.right < _SPACE * self.size and _may_be_power(self.last, atom):
+            if (
+                moved
+                and atom.left - self.right < (1 if atom.spaced else 2) * _SPACE * self.size
+                and _may_be_power(self.last, atom)
+            ):
                 self.doubts.append(atom.left)
             if is_glyph or (not self.settled and atom.role is Role.FRACTION):
                 self.base, self.size, self.settled = atom.base, atom.size, is_glyph
@@ -96,14 +110,15 @@ class Line:
                 continue
             for atom, _ in group:
                 gap = (atom.left - edge) / max(size, atom.size)
-                if gap > _SPACE:
+                if gap > _SPACE or (atom.spaced and gap > _SPACE / 3):
                     formula.append(Piece("\t" if gap > _TAB else " "))
                 while doubts and doubts[-1] < atom.middle:
                     doubts.pop()
                     formula += [] if formula[-1:] == [NOT_READ] else [NOT_READ]
                 if previous and _overprinted(previous, atom):
                     formula.append(NOT_READ)
-                formula.append(Piece(atom.text, Kind.FRACTION if atom.role is Role.FRACTION else Kind.TEXT))
+                is_fraction = atom.role is Role.FRACTION and atom.text[0] not in "√∛"
+                formula.append(Piece(atom.text, Kind.FRACTION if is_fraction else Kind.TEXT))
                 edge, size, previous = max(edge, atom.right), atom.size, atom
         return [*formula, NOT_READ] if doubts else formula
 
@@ -141,11 +156,18 @@ def _script(atoms: list[Atom], depth: int) -> str:
     if not atoms:
         return ""
     text = one_line(atoms, depth + 1)
+    if "=" in text and len(text) > _LONGEST_LIMIT:  # a whole formula in small print, and not a limit such as i=1
+        return UNREADABLE
     return text if any(a.text.isdigit() and b.text.isdigit() for a, b in pairwise(atoms)) else text.replace(" ", "")
 
 
+def _is_script_size(size: float, line: float) -> bool:
+    """An equation of 12 points in text of 14 is not a script; one of 8 points in a fraction of 10 is."""
+    return size < (0.88 if line < _SMALL_PRINT else 0.78) * line
+
+
 def _may_be_power(before: Atom, atom: Atom) -> bool:
-    return (before.text[-1:].isalnum() or before.text in ")]") and (atom.text[:1].isalnum() or atom.text in "-−–")
+    return (before.text[-1:].isalnum() or before.text in ")]") and (atom.text.isdigit() or atom.text in "-−–")
 
 
 def _overprinted(first: Atom, second: Atom) -> bool:

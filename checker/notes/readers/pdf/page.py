@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from typing import Any, NamedTuple
 
+from checker.notes.document import UNREADABLE
 from checker.notes.readers.pdf.doubts import mark_doubts
 from checker.notes.readers.pdf.drawing import Drawing, TooDense, read_drawing
 from checker.notes.readers.pdf.formulas import assemble
@@ -14,6 +15,8 @@ from checker.notes.readers.pdf.shapes import Atom, Box, bounds
 from checker.notes.readers.pdf.tables import Cell, Table, take_ruling
 
 MAX_GLYPHS = 30_000  # a dense page has 5000
+_MAX_LINES = 400
+_MAX_PAIRS = 2_000_000  # of a cell and a shape that may lie in it
 _SCAN_COVER = 0.6  # of the page
 _FEW_GLYPHS = 100  # such as a stamp or a page number on a scan
 
@@ -80,15 +83,33 @@ def _items(by_turn: dict[int, list[Atom]], quarters: int, drawing: Drawing, page
                     break
             else:
                 body += [] if turn else [atom]
+    if len(cells) * (len(drawing.strokes) + len(drawing.pictures) + len(drawing.horizontals)) > _MAX_PAIRS:
+        raise TooDense
     contents: dict[Table, dict[Cell, list[TextLine]]] = defaultdict(lambda: defaultdict(list))
     for (table, cell, turn), atoms in cells.items():
         lines = _lines(atoms, Drawing() if turn else drawing, None)
         contents[table][cell] += [line._replace(box=line.box.turned(turn)) for line in lines]
     items: list[TextLine | TextTable] = [*_lines(body, drawing, page)]
-    for table, content in contents.items():
-        place = sum(item.box.top + item.box.bottom > 2 * table.box.top for item in items)
-        items.insert(place, TextTable(table.box, table.xs, table.rows, dict(sorted(content.items()))))
+    others: list[TextLine | TextTable] = [
+        TextTable(table.box, table.xs, table.rows, dict(sorted(content.items()))) for table, content in contents.items()
+    ]
+    taken = [item.box for item in items + others] + margins
+    others += [
+        TextLine(UNREADABLE, picture, picture.height, bold=False)
+        for picture in drawing.pictures[:_MAX_LINES]
+        if _may_be_a_formula(picture) and not any(_meet(_core(picture), box) for box in taken)
+    ]
+    for other in others:
+        items.insert(sum(item.box.top + item.box.bottom > 2 * other.box.top for item in items), other)
     return items
+
+
+def _may_be_a_formula(picture: Box) -> bool:
+    return 8 < picture.height < 50 and picture.width > 2 * picture.height
+
+
+def _core(box: Box) -> Box:
+    return box._replace(bottom=box.bottom + box.height / 3, top=box.top - box.height / 3)
 
 
 def _lines(atoms: list[Atom], drawing: Drawing, page: Box | None) -> list[TextLine]:
@@ -100,6 +121,8 @@ def _lines(atoms: list[Atom], drawing: Drawing, page: Box | None) -> list[TextLi
     strokes = [stroke for stroke in drawing.strokes if _meet(area, stroke)]
     field, unused = assemble(atoms, rules, strokes)
     lines = split_lines(field.atoms)
+    if len(lines) > _MAX_LINES:
+        raise TooDense
     others = [*drawing.pictures, *(Box(r.at, r.start, r.at, r.end) for r in drawing.verticals)]
     mark_doubts(lines, field, unused, strokes + [shape for shape in others if _meet(area, shape)])
     texts = []

@@ -47,7 +47,7 @@ class Rule(NamedTuple):
 
 class Role(Enum):
     GLYPH = auto()  # or a root: anything that stands on a baseline
-    FRACTION = auto()
+    FRACTION = auto()  # or the root of one: only its axis is known
     TALL = auto()  # a stretched bracket or a large operator, which is centred on what it holds
     PIECE = auto()  # a part of a tall bracket
 
@@ -65,6 +65,7 @@ class Atom:
     size: float
     role: Role = Role.GLYPH
     bold: bool = False
+    spaced: bool = False  # a space was typed before it, however narrow it is printed
 
     @property
     def middle(self) -> float:
