@@ -24,7 +24,7 @@ _SET_APART = re.compile(
     re.VERBOSE | re.DOTALL | re.MULTILINE,
 )
 _PLACEHOLDER = re.compile("\0(\\d+)\0")
-_HEADING = re.compile(r" {0,3}#{1,6} +(.*)")
+_HEADING = re.compile(r" {0,3}#{1,6}\s+(.*)")
 _UNDERLINE = re.compile(r" {0,3}(?:={3,}|-{3,}) *")
 _NO_TEXT = re.compile(r"\s*(?:(?:```|~~~|:::).*|[-*_= ]{3,})")
 _TABLE_RULE = re.compile(r"(?=[^-]*-)(?=[^|]*\|)[-:| \t]+")

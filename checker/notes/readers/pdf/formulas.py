@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from checker.notes.document import UNREADABLE
 from checker.notes.readers.pdf.glyphs import make_tall
-from checker.notes.readers.pdf.lines import Line, one_line, split_lines
+from checker.notes.readers.pdf.lines import SMALLEST_PRINT, Line, one_line, split_lines
 from checker.notes.readers.pdf.shapes import AXIS, Atom, Box, Field, Role, Rule, bounds
 from checker.notes.readers.word.linear import Piece, fraction, root
 
@@ -28,7 +28,17 @@ def assemble(atoms: list[Atom], rules: list[Rule], strokes: list[Box]) -> tuple[
     for bar in sorted(rules, key=lambda rule: rule.length + outerness[rule]):
         if not (_take_root(bar, field, strokes) or _take_fraction(bar, field)):
             unused.append(bar)
+    for bar in unused:
+        _spoil_holder(bar, field)
     return field, unused
+
+
+def _spoil_holder(bar: Rule, field: Field) -> None:
+    """A rule inside a fraction or a root that nothing accounts for is a part of it that was missed."""
+    for atom in field.within(bar.start - 300, bar.at - _REACH, bar.end + 300, bar.at + _REACH):
+        spans = atom.left - 0.5 < bar.start and bar.end < atom.right + 0.5
+        if len(atom.text) > 3 and spans and atom.bottom - 0.4 * atom.size < bar.at < atom.top + 0.4 * atom.size:
+            atom.text = atom.text[:-1] + UNREADABLE + ")"
 
 
 def _is_in_a_line(bar: Rule, field: Field) -> bool:
@@ -92,13 +102,14 @@ def _take_root(bar: Rule, field: Field, strokes: list[Box]) -> bool:
     degree = [
         atom
         for atom in field.within(sign.left, sign.bottom + 0.3 * sign.height, bar.start, bar.at)
-        if atom not in signs and atom not in under and atom.size < 0.8 * line.size
+        if atom not in signs and atom not in under and atom.size < max(0.8 * line.size, SMALLEST_PRINT - 1)
     ]
     if degree:  # its first digit may stand left of the sign
         first = min(degree, key=lambda atom: atom.left)
         ahead = field.within(first.left - 0.6 * first.size, first.base - 0.1, first.left, first.base + 0.1)
         degree += [atom for atom in ahead if atom.text.isdigit() and atom.size == first.size]
-    (piece,) = root([Piece(one_line(under))], [Piece(one_line(degree) if degree else "")])
+    radicand = UNREADABLE if _has_lost_bar(under, bar) else one_line(under)
+    (piece,) = root([Piece(radicand)], [Piece(one_line(degree) if degree else "")])
     box = bounds([sign, *under, *degree, Box(bar.start, bar.at, bar.end, bar.at)])
     whole = Atom(_bounded(piece.text), *box, line.base, line.size, Role.GLYPH if line.settled else Role.FRACTION)
     field.replace([*signs, *under, *degree], whole)
@@ -133,10 +144,8 @@ def _take_fraction(bar: Rule, field: Field) -> bool:
     upper, lower = bounds(halves[0].atoms), bounds(halves[1].atoms)
     size = max(half.size for half in halves)
     gaps = upper.bottom - bar.at, bar.at - lower.top
-    if (
-        not all(-0.2 * size < gap < _CLEARANCE * size for gap in gaps)
-        or halves[0].base - bar.at < _UNDERLINE * halves[0].size
-    ):
+    is_underline = size > SMALLEST_PRINT and halves[0].base - bar.at < _UNDERLINE * halves[0].size
+    if is_underline or not all(-0.2 * size < gap < _CLEARANCE * size for gap in gaps):
         return False
     if not all(_stands_apart(half, bar, field) for half in halves):
         return False
@@ -149,11 +158,18 @@ def _take_fraction(bar: Rule, field: Field) -> bool:
             half.doubts.append(bar.end)
     if all(half.settled for half in halves) and min(half.size for half in halves) < 0.75 * size:
         halves[0].doubts.append(bar.end)  # only a script is left of one half
+    if _has_lost_bar(halves[1].atoms, bar):
+        halves[1].doubts.append(bar.start)
     (piece,) = fraction([Piece(halves[0].text())], [Piece(halves[1].text())])
     box = bar.start, lower.bottom, bar.end, upper.top
     whole = Atom(_bounded(piece.text), *box, bar.at - AXIS * size, size, Role.FRACTION)
     field.replace(halves[0].atoms + halves[1].atoms, whole)
     return True
+
+
+def _has_lost_bar(atoms: list[Atom], bar: Rule) -> bool:
+    """Whether a radical sign reaches the bar, so that its own bar has run into this one."""
+    return any(atom.text == "√" and bar.at - atom.top < 2.5 for atom in atoms)
 
 
 def _stands_apart(half: Line, bar: Rule, field: Field) -> bool:

@@ -11,7 +11,7 @@ from checker.notes.readers.pdf.shapes import AXIS, Atom, Role
 from checker.notes.readers.word.linear import NOT_READ, Formula, Kind, Piece, linear
 
 _SMALL_PRINT = 10.5  # points
-_SMALLEST_PRINT = 8.6
+SMALLEST_PRINT = 8.6
 _SAME_BASE = 0.05
 _UNEVEN_BASE = 0.16
 _SHIFTED_BASE = 0.42  # an equation object may sit this far off the line that it stands in
@@ -28,7 +28,7 @@ class Line:
         self.placed: list[tuple[Atom, Kind]] = [(first, Kind.TEXT)]
         self.last = first  # the last atom that is not in a script
         self.base, self.size, self.right = first.base, first.size, first.right
-        self.settled = first.role is Role.GLYPH  # until a glyph comes, only the axis is known
+        self.settled = _shows_the_baseline(first)  # until a glyph comes, only the axis is known
         self.doubts: list[float] = []  # the places across the line where something was not understood
 
     @property
@@ -50,8 +50,8 @@ class Line:
             return distance + abs(off_axis), Kind.TEXT
         is_small |= atom.role is Role.TALL and atom.top - atom.bottom < size
         # Scripts stop shrinking at about the size of those in an inline fraction.
-        is_small |= size < _SMALLEST_PRINT and abs(atom.size - size) < 0.1 and gap < 0.12
-        if is_small and gap <= _SCRIPT_GAP and self.last.text not in ":;,=":
+        is_small |= size < SMALLEST_PRINT and abs(atom.size - size) < 0.1 and gap < 0.12
+        if is_small and gap <= _SCRIPT_GAP and self.last.text not in ":;,=([":
             highest = max(0.75, (self.last.top - self.base) / size + 0.1)
             lowest = min(-0.5, (self.last.bottom - self.base) / size - 0.2)
             if lowest <= rise <= highest:
@@ -75,7 +75,7 @@ class Line:
 
     def add(self, atom: Atom, kind: Kind) -> None:
         if kind is Kind.TEXT:
-            is_glyph = atom.role is Role.GLYPH
+            is_glyph = _shows_the_baseline(atom)
             # A digit moved off the line at full size may be a power, or may be nothing.
             moved = is_glyph and self.settled and abs(atom.base - self.base) > _UNEVEN_BASE * self.size
             if (
@@ -90,6 +90,8 @@ class Line:
                     self.size = max(atom.size, self.last.size)
                     self.base = atom.axis - AXIS * self.size
             self.last = atom
+        elif len(self.last.text) > 3 and atom.middle < self.last.right:  # left out of a fraction or a root
+            self.doubts.append(atom.left)
         self.placed.append((atom, kind))
         self.right = max(self.right, atom.right)
 
@@ -159,6 +161,11 @@ def _script(atoms: list[Atom], depth: int) -> str:
     if "=" in text and len(text) > _LONGEST_LIMIT:  # a whole formula in small print, and not a limit such as i=1
         return UNREADABLE
     return text if any(a.text.isdigit() and b.text.isdigit() for a, b in pairwise(atoms)) else text.replace(" ", "")
+
+
+def _shows_the_baseline(atom: Atom) -> bool:
+    """TeX may put a bracket of full size, moved down, round small print."""
+    return atom.role is Role.GLYPH and atom.text not in "()[]"
 
 
 def _is_script_size(size: float, line: float) -> bool:
