@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import islice
 
 from checker.audit.note_rounding import significant_digits
 from checker.audit.report import Cause, Finding
+from checker.audit.slips import digit_causes
 from checker.base.text import Text, decimal, join, say
 from checker.notes.calculations import Calculation
 from checker.numbers.calculation import Link
@@ -50,9 +52,9 @@ def broken_link_finding(calculation: Calculation, before: Link, broken: BrokenLi
     else:
         ru = "промежуточный результат {stated}, а подстановка даёт {expected}"
         en = "the subtotal is {stated}, but the working gives {expected}"
-    causes: list[Cause] = []
+    causes = [] if level == "note" else digit_causes(printed, expected)
     if level == "error" and link.result and not causes:
-        causes = list(_working_causes(calculation, before, printed))[:1]
+        causes = list(islice(_working_causes(calculation, before, printed), 1))
     return Finding(
         "unit" if broken.conversion else "arithmetic",
         level,

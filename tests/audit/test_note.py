@@ -101,6 +101,10 @@ def test_causes_from_the_working(line, code, part):
     assert part in cause.text.ru
 
 
+def test_a_cause_from_the_digits():
+    assert [cause.code for cause in audit("p = 700 - 153 = 574 кПа").errors[0].causes] == ["transposed-digits"]
+
+
 def test_each_calculation_is_counted_once():
     report = audit("b = 2 м; A = b·l; A = 2·3 = 6 < 7; V = 6 1,5 = 9", "\ufffd (2.1)")
     assert [pointed_at(checked.location) for checked in report.checked] == ["A = 2·3 = 6 < 7"]
