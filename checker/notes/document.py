@@ -35,7 +35,7 @@ class Block:
 
 @dataclass(slots=True)
 class Document:
-    format: str  # docx, pdf, markdown, latex or text
+    format: str  # docx, doc, rtf, odt, pdf, markdown, latex or text
     blocks: list[Block] = field(default_factory=list)
     # Powers and fraction bars may have been lost before the reader saw the text, as in text copied from a PDF.
     flattened: bool = False

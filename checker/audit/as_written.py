@@ -1,0 +1,150 @@
+"""Evaluating a formula on the author's own earlier values."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from checker.language.rulebook import Quantity, Rulebook
+from checker.language.syntax import Node, Place
+from checker.language.values import Cell, Subject, Unknown
+from checker.language.world import World
+from checker.numbers.interval import Interval, exactly, hull, spread
+
+# How far the search for the author's way goes: choices changed at once, and evaluations in all.
+_MAX_CHANGES = 3
+_MAX_ATTEMPTS = 48
+
+
+class Standing(NamedTuple):
+    """A value that the author may have carried on from a statement."""
+
+    value: Any
+    range: Interval | None = None  # where it is rounded
+    roots: frozenset[Cell] = frozenset()  # the wrong statements that it is, or rests on
+
+
+@dataclass(slots=True)
+class Author:
+    """What all evaluations of one record share."""
+
+    book: Rulebook
+    open_cells: set[Cell]  # statements that can be wrong or rounded, unlike plain inputs
+    standings: Callable[[Cell], list[Standing]]
+    picks: dict[Any, int] = field(default_factory=dict)  # the ways that the author is known to follow
+    constants: dict[Cell, Any] = field(default_factory=dict)  # values that no statement and no choice affects
+
+
+class AsWritten(World):
+    """One evaluation. It notes what it rested on: choices, rounded values, and wrong ones."""
+
+    def __init__(self, author: Author, changes: dict[Any, int] | None = None, book: Rulebook | None = None) -> None:
+        super().__init__(book or author.book, author.picks | changes if changes else author.picks)
+        self.author = author
+        self.constants = author.constants if book is None else {}
+        self.choices: dict[Any, int] = {}  # each choice met, with its number of options
+        self.used: dict[Cell, Standing] = {}
+        self._touches = 0
+
+    def get(self, subject: Subject, name: str) -> Any:
+        cell = (subject, name)
+        if (value := self.constants.get(cell)) is not None:
+            return value
+        if (value := self.memo.get(cell)) is not None:
+            self._touches += 1
+            return value
+        before = self._touches
+        if cell in self.author.open_cells and (options := self.author.standings(cell)):
+            if len(options) > 1:
+                self.choices[cell] = len(options)
+            self.used[cell] = options[self.picks.get(cell, 0)]
+            value = self.used[cell].value
+            self._touches += 1
+        elif (value := subject.fixed.get(name)) is None:
+            value = self.derive(subject, self.quantity(subject, name))
+        (self.constants if before == self._touches else self.memo)[cell] = value
+        return value
+
+    def pick(self, place: Place, count: int) -> int:
+        key = (self.current and self.current.owner, place)
+        self.choices[key] = count
+        self._touches += 1
+        return self.picks.get(key, 0)
+
+    @property
+    def roots(self) -> frozenset[Cell]:
+        return frozenset().union(*[standing.roots for standing in self.used.values()])
+
+
+class Attempt:
+    """A quantity's value by one of the ways that agree."""
+
+    def __init__(self, author: Author, cell: Cell, formula: Node, upper: Node | None, changes: dict[Any, int]) -> None:
+        self.author, self.cell, self.formula, self.changes = author, cell, formula, changes
+        self.world = AsWritten(author, changes)
+        self.quantity: Quantity = self.world.quantity(*cell)
+        self.value = self.world.derive(cell[0], self.quantity, formula)
+        self.upper = self.world.derive(cell[0], self.quantity, upper) if upper else self.value
+        self._range: Interval | None = None
+
+    @property
+    def known(self) -> bool:
+        return not isinstance(self.value, Unknown) and not isinstance(self.upper, Unknown)
+
+    @property
+    def rounded(self) -> list[tuple[Cell, Interval]]:
+        return [(cell, standing.range) for cell, standing in self.world.used.items() if standing.range]
+
+    def moved(self, cell: Cell, value: float) -> Any:
+        """The result with one earlier value changed."""
+        world = AsWritten(self.author, self.changes)
+        world.memo[cell] = value
+        return world.derive(self.cell[0], self.quantity, self.formula)
+
+    def range_like(self, other: Attempt) -> Interval:
+        """The range, with the margins that another attempt worked out: a change of way hardly alters them."""
+        if other is self or not other.known:
+            return self.range
+        below, above = other.value - other.range.low, other.range.high - max(other.upper, other.value)
+        return Interval(min(self.value, self.upper) - below, max(self.value, self.upper) + above)
+
+    @property
+    def range(self) -> Interval:
+        """The values that it can have while each earlier value stays within its rounding."""
+        if self._range is None:
+            rounded = self.rounded
+
+            def moved(index: int, value: float) -> float | None:
+                result = self.moved(rounded[index][0], value)
+                return result if isinstance(result, float) else None
+
+            reach = spread(self.value, (ends for _, ends in rounded), moved) if rounded else exactly(self.value)
+            self._range = hull((*reach, self.upper))
+        return self._range
+
+
+def attempts(author: Author, cell: Cell, quantity: Quantity) -> Iterator[tuple[Attempt, Attempt]]:
+    """Each way of evaluating a quantity, likeliest first, with the plainest attempt at the same formula."""
+    formulas = [(quantity.formula, None), *quantity.accepts] if quantity.formula else []
+    queue: deque[tuple[Node, Node | None, dict[Any, int], Attempt | None]] = deque(
+        (f, u, {}, None) for f, u in formulas
+    )
+    seen = set()
+    for _ in range(_MAX_ATTEMPTS):
+        if not queue:
+            return
+        formula, upper, changes, plain = queue.popleft()
+        attempt = Attempt(author, cell, formula, upper, changes)
+        plain = plain or attempt
+        yield attempt, plain
+        if len(changes) == _MAX_CHANGES or len(queue) > _MAX_ATTEMPTS:
+            continue
+        for key, count in attempt.world.choices.items():
+            for option in range(count):
+                further = changes | {key: option}
+                mark = (formula, frozenset(further.items()))
+                if key not in changes and option != author.picks.get(key, 0) and mark not in seen:
+                    seen.add(mark)
+                    queue.append((formula, upper, further, plain))

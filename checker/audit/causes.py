@@ -1,0 +1,178 @@
+"""Naming the likely cause of a wrong value."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any
+
+from checker.audit.as_written import AsWritten, Attempt
+from checker.audit.judge import Ruling, agrees, statement_gap
+from checker.audit.report import Cause
+from checker.audit.slips import digit_causes, significant_digits
+from checker.audit.tracing import Tracer
+from checker.base.text import Text, say
+from checker.engine.tables import Misreading
+from checker.language.display import Display
+from checker.language.load import load_rulebook
+from checker.language.packs import Library
+from checker.language.syntax import Node
+from checker.language.values import Cell, Unknown
+from checker.numbers.interval import Interval
+from checker.numbers.tolerance import equal
+from checker.numbers.units import usual_scales
+from checker.record.bind import Design
+
+_ARITHMETIC = ("+", "-", "*", "/", "^", "negate", "if", "either", "otherwise", "function")
+
+
+class Diagnosis:
+    """Tries the ways in which the value could have come about. Few digits fit by chance, so they prove less."""
+
+    def __init__(self, design: Design, library: Library) -> None:
+        self.design, self.library = design, library
+
+    def causes(self, rulings: Sequence[Ruling]) -> list[Cause]:
+        """The one cause that fits most of the rulings: a table's column is wrong in one way."""
+        found = [self._cause(ruling) for ruling in rulings[:3]]
+        codes = [cause.code for cause in found if cause]
+        return [cause for cause in found if cause and codes.count(cause.code) * 2 > len(found)][:1]
+
+    def _cause(self, ruling: Ruling) -> Cause | None:
+        statement, attempt = ruling.statement, ruling.attempt
+        digits = len(significant_digits(statement.printed).rstrip("0")) if statement.printed else 0
+        by_digits: list[Cause] = []
+        if statement.printed and isinstance(ruling.expected, float):
+            by_digits = digit_causes(statement.printed, ruling.expected / statement.scale)
+        if ruling.contradicts or attempt is None or not attempt.known:
+            return by_digits[0] if by_digits else None
+        strong = [cause for cause in by_digits if cause.code != "wrong-digit"]
+        tests: list[tuple[int, Callable[[Ruling, Attempt], Iterator[Cause]]]] = [
+            (0, self._known_mistake),
+            (3, lambda *_: iter(strong)),
+            (0, self._misread_table),
+            (0, self._other_edition),
+            (2, self._earlier_trial),
+            (0, lambda *_: iter(strong)),
+            (3, self._lost_part),
+            (3, self._other_quantity),
+            (2, self._lost_part),
+        ]
+        for needed, test in tests:
+            if digits >= needed and (cause := next(test(ruling, attempt), None)):
+                return cause
+        return by_digits[0] if by_digits else None
+
+    def _fits(self, ruling: Ruling, attempt: Attempt, value: Any) -> bool:
+        statement = ruling.statement
+        if not isinstance(value, float) or not statement.printed:
+            return not isinstance(value, Unknown) and agrees(statement, value)
+        # Earlier values are rounded, but a wide margin would let anything fit.
+        margin = min((attempt.range.high - attempt.range.low) / 2, 0.002 * abs(value))
+        return statement_gap(statement, Interval(value - margin, value + margin)) == 0
+
+    def _gives(self, ruling: Ruling, attempt: Attempt, formula: Node) -> bool:
+        return self._fits(ruling, attempt, attempt.world.derive(ruling.cell[0], attempt.quantity, formula))
+
+    def _known_mistake(self, ruling: Ruling, attempt: Attempt) -> Iterator[Cause]:
+        for formula, text in attempt.quantity.mistakes:
+            if self._gives(ruling, attempt, formula):
+                yield Cause("known-mistake", text)
+
+    def _misread_table(self, ruling: Ruling, attempt: Attempt) -> Iterator[Cause]:
+        tracer = Tracer(attempt.world)
+        tracer.derive(ruling.cell[0], attempt.quantity)
+        for table in map(self.design.book.tables.__getitem__, sorted(tracer.tables)):
+            for shift in (0, 1, -1):
+                for axis, key in enumerate(table.keys):
+                    tracer.misreading = table.name, Misreading(axis, shift)
+                    if not self._fits(ruling, attempt, tracer.derive(ruling.cell[0], attempt.quantity)):
+                        continue
+                    if shift:
+                        text = say(
+                            "взята соседняя ячейка таблицы (по {k})",
+                            "a neighbouring table cell (along {k})",
+                            k=key.name,
+                        )
+                    else:
+                        text = say(
+                            "интерполяция по {k} не от того конца", "interpolated on {k} from the wrong end", k=key.name
+                        )
+                    yield Cause("neighbouring-cell" if shift else "wrong-end", text)
+
+    def _other_edition(self, ruling: Ruling, attempt: Attempt) -> Iterator[Cause]:
+        norms, (subject, name) = self.design.book.norms, ruling.cell
+        family = self.library.family(self.library.packs[attempt.quantity.pack])
+        for norm in (norm for norm in norms if self.library.family(self.library.packs[norm]) == family):
+            for edition in self.library.other_editions(norm):
+                book = load_rulebook(self.library, [edition if n == norm else n for n in norms])
+                quantity = book.kinds[subject.kind].quantities.get(name) if subject.kind in book.kinds else None
+                if quantity and self._fits(
+                    ruling, attempt, AsWritten(attempt.author, book=book).derive(subject, quantity)
+                ):
+                    text = say("так получается по {e}", "this is the value under {e}", e=book.norms[edition])
+                    yield Cause("another-edition", text)
+
+    def _earlier_trial(self, ruling: Ruling, attempt: Attempt) -> Iterator[Cause]:
+        subject, name = ruling.cell
+        other = subject.previous if subject is subject.owner else None
+        while other:
+            if any(agrees(ruling.statement, s.value) for s in self.design.statements.get((other, name), ())):
+                yield taken_from(other.name, other.trial, attempt.quantity.symbol)
+            other = other.previous
+
+    def _other_quantity(self, ruling: Ruling, attempt: Attempt) -> Iterator[Cause]:
+        if cause := self.source_of(ruling.statement.value, ruling.cell):
+            yield cause
+
+    def source_of(self, value: float, wanted: Cell, any_scale: bool = False) -> Cause | None:
+        """Where a number that does not belong in the place of `wanted` stands rightly."""
+        quantity = self.design.quantity(wanted)
+        scales = usual_scales(quantity.unit.dimension) if any_scale else (1.0,)
+        matches = [
+            cell
+            for cell, statements in self.design.statements.items()
+            if cell != wanted
+            and statements[0].printed
+            and self.design.quantity(cell).unit.dimension == quantity.unit.dimension
+            and any(equal(statements[0].value, value * scale) for scale in scales)
+        ]
+        if not matches:
+            return None
+        subject, name = min(matches, key=lambda cell: (cell[1] != wanted[1], cell[0].owner is not wanted[0].owner))
+        return taken_from(
+            subject.name, subject.trial and name == wanted[1], self.design.quantity((subject, name)).symbol
+        )
+
+    def _lost_part(self, ruling: Ruling, attempt: Attempt) -> Iterator[Cause]:
+        formula = attempt.formula
+        for node in _arithmetic_of(formula):
+            if node.op not in "+-*/":
+                continue
+            left, right = node.args
+            for kept, lost in ((left, right), (right, left)) if node.op in "+*" else ((left, right),):
+                if self._gives(ruling, attempt, formula.swap(node, kept)):
+                    part = Display(attempt.world).show(lost, ruling.cell[0]).symbols
+                    if node.op in "+-":
+                        yield Cause("lost-term", say("потеряно слагаемое {p}", "the term {p} is lost", p=part))
+                    else:
+                        word = Text("множитель", "factor") if node.op == "*" else Text("делитель", "divisor")
+                        yield Cause("lost-factor", say("потерян {w} {p}", "the {w} {p} is lost", w=word, p=part))
+            flipped = Node("-" if node.op == "+" else "+", node.args, None, node.place)
+            if node.op in "+-" and self._gives(ruling, attempt, formula.swap(node, flipped)):
+                yield Cause("wrong-sign", Text("перепутан знак перед слагаемым", "a term has the wrong sign"))
+
+
+def taken_from(subject: str, trial: bool, symbol: str) -> Cause:
+    if trial:
+        text = say("это {q}, оставшееся от «{s}»", "this is {q} left over from '{s}'", q=symbol, s=subject)
+    else:
+        text = say("это значение {q} из «{s}»", "this is the value of {q} in '{s}'", q=symbol, s=subject)
+    return Cause("earlier-trial" if trial else "another-quantity", text)
+
+
+def _arithmetic_of(node: Node) -> Iterator[Node]:
+    """The nodes that make the value, without the conditions that only choose among them."""
+    if node.op in _ARITHMETIC:
+        yield node
+        for arg in node.args[node.op == "if" :]:
+            yield from _arithmetic_of(arg)

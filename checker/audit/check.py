@@ -1,0 +1,92 @@
+"""The one way from a file to its report. Every front end comes through here."""
+
+from __future__ import annotations
+
+import hashlib
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from os import PathLike
+from pathlib import Path
+
+from checker.audit.options import Options
+from checker.audit.record import audit_record
+from checker.audit.report import Report
+from checker.base.errors import InputError, Location, Problem, refusal
+from checker.base.files import MEGABYTE, decode, read_bytes
+from checker.base.text import Text, say
+from checker.notes.readers import MAX_NOTE_BYTES, read_note
+from checker.numbers.tolerance import DEFAULT_THRESHOLD
+from checker.record.load import MAX_RECORD_BYTES, is_record, read_record
+from checker.record.model import Record
+
+_ORDER = {"error": 0, "warning": 1, "note": 2}
+
+
+def check(
+    source: str | PathLike[str] | Record,
+    *,
+    norms: Iterable[str] = (),
+    rules: Iterable[str | PathLike[str]] = (),
+    tolerance: float = DEFAULT_THRESHOLD,
+) -> Report:
+    """Check a note, a record file, or a record from `load_record`.
+
+    `norms` replace the editions that the input names, `rules` are folders with packs of your own, and `tolerance`
+    is the gap, as a fraction, above which a slip is an error. Unreadable input gives the verdict "unreadable".
+    """
+    options = Options(tuple(norms), tuple(map(Path, rules)), tolerance)
+    if not isinstance(source, Record):
+        return check_file(Path(source), options)
+    report = Report(source.path)
+    with _reporting(report):
+        audit_record(source, report, options)
+    return report
+
+
+def check_file(path: Path, options: Options) -> Report:
+    """Input that cannot be read gives a report with `problems`, not an exception."""
+    report = Report(str(path))
+    with _reporting(report):
+        return check_data(read_bytes(path, MAX_NOTE_BYTES), str(path), options)
+    return report
+
+
+def check_data(data: bytes, name: str, options: Options) -> Report:
+    report = Report(name, checksum=hashlib.sha256(data).hexdigest())
+    with _reporting(report):
+        if is_record(name):
+            _check_record_file(data, report, options)
+        else:
+            _check_note(data, report, options)
+    return report
+
+
+def _check_record_file(data: bytes, report: Report, options: Options) -> None:
+    if len(data) > MAX_RECORD_BYTES:
+        raise refusal(say("запись больше {n} МБ", "the record is over {n} MB", n=MAX_RECORD_BYTES // MEGABYTE))
+    audit_record(read_record(data, report.path), report, options)
+    if options.worked:
+        report.source = [Location(number, line) for number, line in enumerate(decode(data).split("\n"), 1)]
+
+
+def _check_note(data: bytes, report: Report, options: Options) -> None:
+    from checker.audit.drafted import audit_note
+
+    document = read_note(data, report.path)
+    report.format = document.format
+    audit_note(document, report, options)
+    if options.worked:
+        report.source = [block.location._replace(excerpt=block.text) for block in document.blocks]
+
+
+@contextmanager
+def _reporting(report: Report) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        report.problems = [p._replace(path=None) if p.path == report.path else p for p in error.problems]
+    except RecursionError:
+        report.problems = [Problem(Text("расчёт вложен слишком глубоко", "the calculation is nested too deeply"))]
+    report.findings.sort(
+        key=lambda f: (_ORDER[f.severity], f.location.page or 0, f.location.paragraph or 0, f.location.line or 0)
+    )

@@ -1,0 +1,224 @@
+"""Judging every statement of a record: right, wrong, or right but resting on a wrong one."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from checker.audit.as_written import Attempt, Author, Standing, attempts
+from checker.audit.working import Inspection, Stranger, faulty_links, inspect, long_numbers_rounded
+from checker.language.rulebook import Quantity
+from checker.language.syntax import Place
+from checker.language.values import Cell, Unknown
+from checker.language.world import World
+from checker.numbers.interval import Interval, exactly, hull
+from checker.numbers.links import BrokenLink, all_exact
+from checker.numbers.tolerance import equal, gap
+from checker.record.bind import Design
+from checker.record.statements import Statement
+
+
+@dataclass(slots=True)
+class Ruling:
+    """On one statement."""
+
+    cell: Cell
+    statement: Statement
+    expected: Any = None  # as written; None where the statement was taken on trust
+    gap: float = 0.0
+    attempt: Attempt | None = None
+    rests_on: frozenset[Cell] = frozenset()
+    strangers: Sequence[Stranger] = ()
+    broken: Sequence[BrokenLink] = ()
+    contradicts: Statement | None = None  # an earlier statement of the same quantity
+    misprint: bool = False
+
+    @property
+    def wrong(self) -> bool:
+        return self.gap > 0
+
+
+def statement_gap(statement: Statement, expected: Interval) -> float:
+    assert statement.printed
+    return gap(statement.printed, Interval(expected.low / statement.scale, expected.high / statement.scale))
+
+
+def agrees(statement: Statement, value: Any) -> bool:
+    if statement.printed is None or not isinstance(value, float):
+        return bool(statement.value == value)
+    return statement_gap(statement, exactly(value)) == 0
+
+
+def _mutual_gap(first: Statement, second: Statement) -> float:
+    """Two statements agree if the less precise is a rounding of the other."""
+    if first.printed is None or second.printed is None:
+        return 0.0 if first.value == second.value else math.inf
+    fine, coarse = sorted((first, second), key=lambda s: s.printed.step * s.scale if s.printed else 0)
+    return statement_gap(coarse, exactly(fine.value))
+
+
+class Judge:
+    def __init__(self, design: Design) -> None:
+        self.design = design
+        self.rulings: dict[Cell, list[Ruling]] = {}
+        self._standings: dict[Cell, list[Standing]] = {}
+        open_cells = {
+            cell
+            for cell, statements in design.statements.items()
+            if cell[1] in cell[0].stated or len(statements) > 1 or statements[0].chain
+        }
+        self.author = Author(design.book, open_cells, self.standings)
+        self.recomputed = World(design.book)
+
+    def run(self) -> None:
+        cells = [cell for cell in self.design.statements if cell in self.author.open_cells]
+        self._unformulated = {cell: self._links_alone(cell) for cell in cells if cell[1] in cell[0].fixed}
+        for cell in cells:
+            self.standings(cell)
+
+    def standings(self, cell: Cell) -> list[Standing]:
+        """The values that later statements may have been computed from, likeliest first."""
+        if cell not in self._standings:
+            statements = self.design.statements[cell]
+            # A way that is only accepted may lead back here.
+            self._standings[cell] = [Standing(statements[0].value)]
+            rulings = self._rule_on(cell, statements)
+            self.rulings[cell] = rulings
+            self._standings[cell] = _standings_of(rulings)
+        return self._standings[cell]
+
+    def _rule_on(self, cell: Cell, statements: list[Statement]) -> list[Ruling]:
+        value = self.recomputed.get(*cell)
+        if cell in self._unformulated:
+            rulings = self._unformulated[cell]
+        elif cell in self.recomputed.lacks:
+            rulings = self._links_alone(cell)
+        elif isinstance(value, Unknown):
+            return []  # the quantity does not apply to this subject
+        else:
+            quantity = self.design.quantity(cell)
+            rulings = [self._against_formula(Ruling(cell, s, value), quantity) for s in statements]
+        _compare_with_each_other(rulings)
+        return rulings
+
+    def _links_alone(self, cell: Cell) -> list[Ruling]:
+        """With no formula to go by, only a working's own arithmetic can be wrong. Its true result is then used."""
+        rulings = []
+        for statement in self.design.statements[cell]:
+            ruling = Ruling(cell, statement, broken=faulty_links(statement, long_numbers_rounded))
+            first = next((link for link in ruling.broken if not link.conversion and link.stated), None)
+            if first:
+                ruling.expected, ruling.gap = statement.value * first.expected / first.stated, first.gap
+            elif statement.chain:
+                ruling.expected = statement.value
+            rulings.append(ruling)
+        if rulings[0].wrong:
+            subject, name = cell
+            (subject.fixed if name in subject.fixed else subject.stated)[name] = rulings[0].expected
+            self.recomputed = World(self.design.book, self.author.picks)
+        return rulings
+
+    def _against_formula(self, ruling: Ruling, quantity: Quantity) -> Ruling:
+        statement = ruling.statement
+        right = agrees(statement, ruling.expected)
+        if right and not faulty_links(statement, all_exact):
+            return ruling
+        recomputed = ruling.expected
+        self._search(ruling, quantity)
+        if statement.chain and ruling.attempt:
+            inspection = inspect(statement, ruling.attempt, right or not ruling.wrong)
+            self._weigh_working(ruling, inspection)
+        if right:
+            ruling.expected, ruling.gap, ruling.rests_on = recomputed, 0.0, frozenset()
+        return ruling
+
+    def _weigh_working(self, ruling: Ruling, inspection: Inspection) -> None:
+        ruling.strangers, ruling.broken = inspection.strangers, inspection.broken
+        if inspection.excuses:
+            ruling.gap = 0.0
+
+    def _search(self, ruling: Ruling, quantity: Quantity) -> None:
+        """Find the way that the statement agrees with; failing that, keep the plain one and the least gap."""
+        statement, least = ruling.statement, math.inf
+        for attempt, plain in attempts(self.author, ruling.cell, quantity):
+            ruling.attempt = ruling.attempt if ruling.attempt and ruling.attempt.known else attempt
+            size = _attempt_gap(statement, attempt, plain) if attempt.known else math.inf
+            if size == 0:
+                ruling.attempt, least = attempt, 0.0
+                self._follow(ruling, attempt)
+                break
+            least = min(least, size)
+        assert ruling.attempt
+        ruling.rests_on = ruling.attempt.world.roots
+        if ruling.attempt.known:
+            ruling.expected, ruling.gap = ruling.attempt.value, least
+        elif not ruling.rests_on and statement.printed:
+            ruling.gap = statement_gap(statement, exactly(ruling.expected))
+
+    def _follow(self, ruling: Ruling, attempt: Attempt) -> None:
+        """From now on recompute in the author's way."""
+        ways = {key: option for key, option in attempt.changes.items() if isinstance(key[1], Place)}
+        if ways:
+            tables = {table.place for table in self.design.book.tables.values()}
+            ruling.misprint = any(option and key[1] in tables for key, option in ways.items())
+            self.author.picks = self.author.picks | ways
+            self.recomputed = World(self.design.book, self.author.picks)
+
+
+def _attempt_gap(statement: Statement, attempt: Attempt, plain: Attempt) -> float:
+    if agrees(statement, attempt.value):
+        return 0.0
+    if statement.printed:
+        return statement_gap(statement, attempt.range_like(plain))
+    # A class may turn on the last digit of an index.
+    edges = (attempt.moved(cell, end) for cell, ends in attempt.rounded for end in ends)
+    return 0.0 if statement.value in edges else math.inf
+
+
+def _compare_with_each_other(rulings: list[Ruling]) -> None:
+    first = next((ruling for ruling in rulings if not ruling.wrong), rulings[0])
+    for ruling in rulings[rulings.index(first) + 1 :]:
+        size = _mutual_gap(first.statement, ruling.statement)
+        if size == 0:  # only a repetition: it stands or falls with the first
+            ruling.gap, ruling.expected = first.gap, first.expected
+        elif ruling.wrong or not first.wrong:
+            ruling.contradicts, ruling.rests_on = first.statement, frozenset()
+            ruling.gap, ruling.expected = size, first.statement.value
+
+
+def _standings_of(rulings: list[Ruling]) -> list[Standing]:
+    standings = []
+    for ruling in sorted(rulings, key=lambda ruling: ruling.wrong):
+        roots = ruling.rests_on | {ruling.cell} if ruling.wrong else ruling.rests_on
+        standings.append(Standing(ruling.statement.value, _range_of(ruling), roots))
+        # A converted or rounded result may be the one that was carried on.
+        standings += [Standing(value, None, roots | slip) for value, slip in _later_results(ruling)]
+    if rulings and all(ruling.wrong for ruling in rulings):
+        standings.append(Standing(rulings[0].expected, None, rulings[0].rests_on))
+    return list({standing.value: standing for standing in reversed(standings)}.values())[::-1]
+
+
+def _later_results(ruling: Ruling) -> list[tuple[float, frozenset[Cell]]]:
+    statement = ruling.statement
+    results = []
+    for link in statement.chain.links[1:] if statement.chain else ():
+        if link.result and link.result.printed is not statement.printed:
+            scale = link.result.unit.scale if link.result.unit else statement.scale
+            wrong = any(broken.link is link for broken in ruling.broken)
+            results.append((link.result.printed.value * scale, frozenset([ruling.cell] if wrong else [])))
+    return results
+
+
+def _range_of(ruling: Ruling) -> Interval | None:
+    """None for an exact value: a given one, or one that equals its table cell or its formula's result."""
+    statement, expected = ruling.statement, ruling.expected
+    if statement.printed is None or expected is None:
+        return None
+    if equal(statement.value, expected) and not (
+        statement.chain and ruling.attempt is None and expected is statement.value
+    ):
+        return None
+    rounding = statement.printed.rounded_from.scaled(statement.scale)
+    return hull((*rounding, expected)) if agrees(statement, expected) else rounding

@@ -1,0 +1,89 @@
+"""Auditing a record."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Iterable
+
+from checker.audit.causes import Diagnosis
+from checker.audit.checks import judge_clauses
+from checker.audit.findings import Findings, ref_of
+from checker.audit.judge import Judge
+from checker.audit.options import Options
+from checker.audit.plausibility import implausible
+from checker.audit.report import Checked, Finding, Remark, Report
+from checker.audit.tracing import Tracer
+from checker.audit.values import Values, assumptions
+from checker.audit.worked import Worked
+from checker.base.errors import InputError
+from checker.base.text import Text, join, say
+from checker.language.packs import library
+from checker.language.values import Cell
+from checker.record.bind import Design
+from checker.record.model import MAX_ROWS, Record
+from checker.record.norms import read_design
+
+_FRAMES_A_ROW = 40  # a row may rest on the row before it, and so on to the first
+
+
+def audit_record(record: Record, report: Report, options: Options) -> None:
+    """Raises InputError, with all its faults, where the record cannot be read under its norms."""
+    sys.setrecursionlimit(max(sys.getrecursionlimit(), MAX_ROWS * _FRAMES_A_ROW))
+    design = read_design(record, library(options.rules), options.norms, options.supplied)
+    report.title = record.title or report.title
+    report.norms = dict(design.book.norms)
+    if design.problems:
+        raise InputError(*design.problems)
+    if not record.norms and not options.norms:
+        message = Text(
+            "нормы не названы; приняты действующие редакции", "no norm is named; the current editions are used"
+        )
+        report.assumptions.append(Remark(message))
+    audit_design(design, report, options)
+
+
+def audit_design(design: Design, report: Report, options: Options) -> None:
+    judge = Judge(design)
+    judge.run()
+    values = Values(design, judge.recomputed)
+    values.recompute()
+    findings = [
+        *Findings(judge, Diagnosis(design, library(options.rules)), options.tolerance).all(),
+        *implausible(judge),
+    ]
+    decisive: set[Cell] = set()
+    for judged in judge_clauses(judge, options.skip):
+        report.checks.append(judged.check)
+        decisive |= judged.hidden_by if judged.check.required and not judged.check.trial else set()
+        if judged.finding:
+            findings.append((judged.finding, list(judged.reads)))
+    guessed = any(s.written.guess for statements in design.statements.values() for s in statements)
+    tracer = Tracer(judge.recomputed)
+    for finding, cells in findings:
+        finding.changes_verdict = finding.kind not in ("carried", "violation") and not decisive.isdisjoint(cells)
+        if guessed:
+            _soften(finding, design, tracer.closure(cells))
+        report.findings.append(finding)
+    report.values = [value for subject in values.owners for value in values.of(subject)]
+    report.tables = values.tables()
+    report.trusted = values.trusted()
+    report.assumptions += assumptions(design, report.values)
+    report.checked += [
+        Checked(*ref_of(design, cell), design.quantity(cell).topic, ruling.statement.written.location)
+        for cell in design.statements
+        for ruling in judge.rulings.get(cell, ())
+        if ruling.expected is not None
+    ]
+    if options.worked:
+        report.steps = Worked(values).all()
+
+
+def _soften(finding: Finding, design: Design, cells: Iterable[Cell]) -> None:
+    """What rests on a guess about a note is never more than a warning."""
+    guesses = [s.written.guess for cell in cells for s in design.statements.get(cell, ()) if s.written.guess]
+    if distinct := list(dict.fromkeys(guesses)):
+        finding.assumed = join("; ", distinct[:3])
+        if len(distinct) > 3:
+            finding.assumed = say("{a} и др.", "{a}, and more", a=finding.assumed)
+        if finding.severity == "error":
+            finding.severity = "warning"

@@ -1,0 +1,46 @@
+"""Likely causes that show in the digits alone."""
+
+from __future__ import annotations
+
+from checker.audit.report import Cause
+from checker.base.text import Text, say
+from checker.numbers.interval import Interval, exactly
+from checker.numbers.printed import Printed
+from checker.numbers.tolerance import gap
+
+
+def significant_digits(printed: Printed) -> str:
+    return f"{abs(printed.value) / printed.step:.0f}"
+
+
+def digit_causes(stated: Printed, expected: float, within: Interval | None = None) -> list[Cause]:
+    """At most one cause. `within` is the range of right values, where it is wider than `expected`."""
+    right = within or exactly(expected)
+    digits = significant_digits(stated)
+    sign = -1 if stated.value < 0 else 1
+    if not stated.value or not expected:
+        return []
+    if gap(stated, right.scaled(-1)) == 0:
+        return [Cause("lost-sign", Text("потерян знак", "the sign is lost"))]
+    for power in (1, -1, 2, -2, 3, -3, 4, -4, 6, -6):
+        if len(digits) > 1 and gap(stated, right.scaled(10.0**power)) == 0:
+            text = say(
+                "сдвинута запятая или перепутана единица: в {n} раз {way}",
+                "a shifted comma or a wrong unit: {n} times too {way}",
+                n=10 ** abs(power),
+                way=Text("больше", "large") if power > 0 else Text("меньше", "small"),
+            )
+            return [Cause("shifted-comma", text)]
+    for i in range(len(digits) - 1):
+        swapped = digits[:i] + digits[i + 1] + digits[i] + digits[i + 2 :]
+        if swapped != digits and gap(stated._replace(value=sign * int(swapped) * stated.step), right) == 0:
+            return [Cause("transposed-digits", Text("переставлены цифры", "transposed digits"))]
+    rounded = significant_digits(stated._replace(value=expected))
+    if (
+        len(digits) > 2
+        and len(rounded) == len(digits)
+        and sum(map(str.__ne__, digits[:-1], rounded)) == 1
+        and digits[-1] == rounded[-1]
+    ):
+        return [Cause("wrong-digit", Text("ошибка в одной цифре", "one digit is wrong"))]
+    return []

@@ -1,0 +1,149 @@
+"""The recomputed values of a record, and what they had to assume or lacked."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any, Literal
+
+from checker.audit.report import Need, Remark, Table, Value
+from checker.base.text import Text, join, say
+from checker.language.display import measure, show_phrase, show_value
+from checker.language.rulebook import Quantity
+from checker.language.values import NONE, Cell, Subject, Unknown
+from checker.language.world import World
+from checker.numbers.units import Unit, read_unit
+from checker.record.bind import Design
+
+_YES_NO = (("yes", Text("да", "yes")), ("no", Text("нет", "no")))
+
+
+def unit_for(world: World, subject: Subject, quantity: Quantity) -> Unit:
+    """A strip's loads are per metre of its length."""
+    if quantity.per_metre and world.evaluate(quantity.per_metre, subject) is True:
+        return read_unit(f"{quantity.unit.name.en}/m") or quantity.unit
+    return quantity.unit
+
+
+def needs(world: World, lack: Unknown) -> list[Need]:
+    found = []
+    for subject, name in lack.missing:
+        quantity = world.quantity(subject, name)
+        choices = (
+            _YES_NO
+            if quantity.type.base == "flag"
+            else tuple((w.name, show_value(w.name, quantity)) for w in quantity.words)
+        )
+        found.append(Need(subject.name or "record", name, quantity.label, unit_for(world, subject, quantity), choices))
+    return list(dict.fromkeys(found))
+
+
+def rows_of(world: World, subject: Subject) -> Iterator[tuple[Quantity, tuple[Subject, ...]]]:
+    """Each list of a subject that has rows, whether the author's or made by a rule."""
+    for quantity in world.book.kinds[subject.kind].quantities.values():
+        if (
+            quantity.type.item
+            and quantity.row_kind
+            and isinstance(rows := world.get(subject, quantity.name), tuple)
+            and rows
+        ):
+            yield quantity, rows
+
+
+class Values:
+    def __init__(self, design: Design, world: World) -> None:
+        self.design, self.world = design, world
+        self.owners = [subject for subject in design.subjects if subject.parent is design.root]
+
+    def recompute(self) -> None:
+        """Inputs are left out, so that a fallback is evaluated only where something needs it."""
+        for owner in self.owners:
+            for subject in (owner, *(row for _, rows in rows_of(self.world, owner) for row in rows)):
+                for name, quantity in self.world.book.kinds[subject.kind].quantities.items():
+                    if quantity.role == "let":
+                        self.world.get(subject, name)
+
+    def value(self, subject: Subject, quantity: Quantity) -> Value | None:
+        cell, word = (subject, quantity.name), None
+        origin: Literal["given", "computed", "assumed", "trusted"] = "computed"
+        value: Any = subject.fixed.get(quantity.name)
+        if value is not None:
+            origin = "given"
+        elif quantity.parts:
+            word = show_phrase(self.world, subject, quantity)
+            value = word and word.ru
+        else:
+            value = self.world.memo.get(cell)
+            origin = "assumed" if quantity.role == "input" else "trusted" if cell in self.world.lacks else origin
+        if value is NONE and quantity.or_none:
+            value, word = "none", show_value(NONE)
+        if not isinstance(value, float | str | bool):
+            return None
+        if word is None and not isinstance(value, float):
+            word = show_value(value, quantity)
+        statements = self.design.statements.get(cell)
+        stated = statements[0].value if statements and statements[0].printed else None
+        unit = unit_for(self.world, subject, quantity) if quantity.per_metre else quantity.unit
+        return Value(
+            subject.name,
+            subject.kind,
+            quantity.name,
+            quantity.symbol,
+            quantity.label,
+            value,
+            unit,
+            origin,
+            quantity.topic,
+            stated,
+            word,
+        )
+
+    def of(self, subject: Subject) -> list[Value]:
+        quantities = self.world.book.kinds[subject.kind].quantities.values()
+        return [value for q in quantities if q.role in ("input", "let") and (value := self.value(subject, q))]
+
+    def tables(self) -> list[Table]:
+        return [
+            Table(owner.name, quantity.name, quantity.label, [{v.quantity: v for v in self.of(row)} for row in rows])
+            for owner in self.owners
+            for quantity, rows in rows_of(self.world, owner)
+        ]
+
+    def trusted(self) -> list[Remark]:
+        """Statements that were not compared with anything, a table's column once."""
+        remarks: dict[tuple[str, str], Remark] = {}
+        for cell, statements in self.design.statements.items():
+            quantity = self.design.quantity(cell)
+            key = (cell[0].name, quantity.part_of or cell[1])
+            if quantity.role == "let" and key not in remarks and (remark := self._untested(cell, quantity)):
+                remarks[key] = remark._replace(location=statements[0].written.location, subject=key[0], quantity=key[1])
+        return list(remarks.values())
+
+    def _untested(self, cell: Cell, quantity: Quantity) -> Remark | None:
+        shown = self.world.quantity(cell[0], quantity.part_of).label if quantity.part_of else quantity.symbol
+        if cell not in self.world.lacks:
+            if self.world.get(*cell) is not NONE or quantity.part_of or not cell[0].stated[cell[1]]:
+                return None
+            return Remark(say("{q} здесь не применяется", "{q} does not apply here", q=shown))
+        lack = self.world.evaluate(quantity.formula, cell[0]) if quantity.formula else NONE
+        lack = lack if isinstance(lack, Unknown) else self.world.lacks[cell]
+        missing = tuple(
+            need for need in needs(self.world, lack) if need[:2] != (cell[0].name, quantity.part_of or cell[1])
+        )
+        message = say("{q} принято на веру", "{q} is taken on trust", q=shown)
+        return Remark(join(": ", (message, *lack.reasons[:1])), missing=missing)
+
+
+def assumptions(design: Design, values: list[Value]) -> Iterator[Remark]:
+    for value in values:
+        if value.origin == "assumed":
+            shown = value.word or measure(float(value.value), value.unit)
+            name = value.label if value.word else say("{l} {s}", "{l} {s}", l=value.label, s=value.symbol)
+            yield Remark(
+                join(": " if value.word else " = ", (name, shown)), subject=value.subject, quantity=value.quantity
+            )
+    for cell, (statement, *_) in design.statements.items():
+        if statement.read_as_percent:
+            message = say(
+                "{q} = {t} прочитано в процентах", "{q} = {t} is read as per cent", q=cell[1], t=statement.written.text
+            )
+            yield Remark(message, statement.written.location, cell[0].name, cell[1])

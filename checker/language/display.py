@@ -1,0 +1,234 @@
+"""An expression as a formula and as a substitution, both from the tree that is evaluated."""
+
+from __future__ import annotations
+
+import math
+from typing import Any, NamedTuple
+
+from checker.base.text import Text, decimal, join, same, say
+from checker.engine.tables import cells_read
+from checker.language.compiler import Variables, chosen_option, selected
+from checker.language.names import fold_mark, symbol_for
+from checker.language.rulebook import Quantity, Table
+from checker.language.syntax import Node
+from checker.language.values import NONE, Subject, Unknown
+from checker.language.world import World
+from checker.numbers.units import ONE, Unit
+
+_LOGIC, _RELATION, _SUM, _PRODUCT, _POWER, _ATOM = range(6)
+_INFIX = {
+    "+": (same(" + "), _SUM),
+    "-": (same(" − "), _SUM),
+    "*": (same("·"), _PRODUCT),
+    "/": (same("/"), _PRODUCT),
+    "and": (Text(" и ", " and "), _LOGIC),
+    "or": (Text(" или ", " or "), _LOGIC),
+}
+_SIGNS = {"<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
+_RUSSIAN_FUNCTIONS = {"tan": "tg", "cot": "ctg", "atan": "arctg", "asin": "arcsin", "acos": "arccos"}
+_MAX_TERMS = 16
+_SEPARATOR = Text("; ", ", ")
+
+
+class Shown(NamedTuple):
+    symbols: Text
+    numbers: Text  # in base units, so that the arithmetic can be followed
+    strength: int = _ATOM
+
+
+def measure(value: float, unit: Unit, digits: int = 4, decimals: int | None = None) -> Text:
+    """A value in base units, written in `unit`."""
+    number = decimal(value / unit.scale, digits, decimals)
+    return join("" if unit.name.en in ("", "°") else " ", (number, unit.name))
+
+
+def show_value(value: Any, quantity: Quantity | None = None, feminine: bool = False) -> Text:
+    if isinstance(value, bool):
+        return Text("да", "yes") if value else Text("нет", "no")
+    if isinstance(value, float):
+        return measure(value, quantity.unit if quantity else ONE)
+    if isinstance(value, Unknown):
+        return Text("нет", "none") if value is NONE else same("?")
+    if isinstance(value, Subject):
+        return same(value.name)
+    for word in quantity.words if quantity else ():
+        if word.name == value:
+            return Text(word.label.ru.split("/")[-1 if feminine else 0], word.label.en)
+    return same("…" if isinstance(value, tuple) else str(value))
+
+
+def show_phrase(world: World, subject: Subject, quantity: Quantity) -> Text | None:
+    """A name made of parts, such as a soil's, with its adjectives in the gender of its noun."""
+    parts = [(world.get(subject, name), world.quantity(subject, name)) for name in quantity.parts]
+    if isinstance(parts[0][0], Unknown):
+        return None
+    noun = show_value(*parts[0])
+    feminine = noun.ru.endswith(("а", "ь"))
+    adjectives = [show_value(value, part, feminine) for value, part in parts[1:] if not isinstance(value, Unknown)]
+    if not adjectives:
+        return noun
+    return say("{n} {a}", "{n}: {a}", n=noun, a=join(", ", adjectives))
+
+
+def _listed(parts: list[Text]) -> Text:
+    return Text(_SEPARATOR.ru.join(p.ru for p in parts), _SEPARATOR.en.join(p.en for p in parts))
+
+
+def _bracketed(shown: Shown, strength: int) -> Shown:
+    def wrap(text: Text, needed: bool) -> Text:
+        return join("", ("(", text, ")")) if needed else text
+
+    weak = shown.strength < strength
+    return Shown(
+        wrap(shown.symbols, weak), wrap(shown.numbers, weak or (strength > _SUM and shown.numbers.en[:1] == "−"))
+    )
+
+
+def _around(before: Text | str, shown: Shown, after: str = "", strength: int = _ATOM) -> Shown:
+    return Shown(join("", (before, shown.symbols, after)), join("", (before, shown.numbers, after)), strength)
+
+
+class Display:
+    """Follows the branches that evaluation took, and notes the table cells that it read."""
+
+    def __init__(self, world: World) -> None:
+        self.world = world
+        self.cells: list[Text] = []
+
+    def show(self, node: Node, subject: Subject, variables: Variables | None = None) -> Shown:
+        self.world.current = subject
+        return self._show(node, subject, dict(variables or {}), {}, whole=True)
+
+    def _taken(self, node: Node, subject: Subject, variables: Variables) -> Node:
+        while True:
+            if node.op == "if":
+                node = node.args[1 if self.world.evaluate(node.args[0], subject, variables) is True else 2]
+            elif node.op == "otherwise":
+                node = node.args[isinstance(self.world.evaluate(node.args[0], subject, variables), Unknown)]
+            elif node.op == "either":
+                node = chosen_option(node, self.world, subject, variables)[0]
+            else:
+                return node
+
+    def _show(
+        self, node: Node, subject: Subject, variables: Variables, names: dict[str, Shown], whole: bool = False
+    ) -> Shown:
+        node = self._taken(node, subject, variables)
+        op = node.op
+
+        def part(index: int, strength: int = _LOGIC) -> Shown:
+            return _bracketed(self._show(node.args[index], subject, variables, names), strength)
+
+        if op in _INFIX or op == "compare":
+            sign, strength = _INFIX.get(op) or (same(f" {_SIGNS.get(node.value[0], node.value[0])} "), _RELATION)
+            left, right = part(0, strength), part(1, strength + (op in ("-", "/")))
+            if node.args[1].op == "word":
+                word = self._word_beside(node.args[0], node.args[1].value)
+                right = Shown(word, word)
+            return Shown(
+                join("", (left.symbols, sign, right.symbols)), join("", (left.numbers, sign, right.numbers)), strength
+            )
+        if op == "^":
+            if node.args[1].op == "number" and node.args[1].value[0] == 0.5:
+                return _around("√", part(0, _ATOM), strength=_POWER)
+            base, power = part(0, _ATOM), part(1, _ATOM)
+            return Shown(join("^", (base.symbols, power.symbols)), join("^", (base.numbers, power.numbers)), _POWER)
+        if op in ("negate", "not"):
+            return _around("−" if op == "negate" else Text("не ", "not "), part(0, _PRODUCT), strength=_SUM)
+        if op == "variable" and node.value in names:
+            return names[node.value]
+        value = self.world.evaluate(node, subject, variables)
+        if op == "function" and node.value != "overlap":
+            parts = [part(index) for index in range(len(node.args))]
+            inner = Shown(_listed([p.symbols for p in parts]), _listed([p.numbers for p in parts]))
+            if node.value == "abs":
+                return _around("|", inner, "|")
+            return _around(Text(_RUSSIAN_FUNCTIONS.get(node.value, node.value) + "(", node.value + "("), inner, ")")
+        if op == "fold":
+            return self._fold(node, subject, variables, names, value)
+        if op in ("formula", "lookup"):
+            return self._call(node, subject, variables, names, value, whole)
+        if op == "root":
+            curve = self._show(node.args[2], subject, variables | {node.value[1]: value}, names).symbols
+            equation = say("{x}, при котором {c} = 0", "{x} at which {c} = 0", x=node.value[1], c=curve)
+            return Shown(equation, show_value(value))
+        return self._leaf(node, value)
+
+    def _quantity(self, node: Node) -> Quantity | None:
+        return self.world.book.kinds[node.value[0]].quantities[node.value[1]] if node.op in ("get", "given") else None
+
+    def _word_beside(self, other: Node, word: str) -> Text:
+        return show_value(word, self._quantity(other))
+
+    def _leaf(self, node: Node, value: Any) -> Shown:
+        quantity = self._quantity(node)
+        numbers = decimal(value) if isinstance(value, float) else show_value(value, quantity)
+        if node.op == "number":
+            numbers = same("π") if value == math.pi else decimal(value, 6)
+            return Shown(numbers, numbers)
+        if quantity and node.op == "given":
+            return Shown(say("задано {s}", "{s} given", s=quantity.symbol), numbers)
+        if quantity:
+            mark = {"previous": "_(i−1)", "next": "_(i+1)"}.get(node.args[0].op, "")
+            symbol = (f"({quantity.symbol})" if mark and "_" in quantity.symbol else quantity.symbol) + mark
+            return Shown(same(symbol) if quantity.type.base == "number" else quantity.label, numbers)
+        if node.op == "function":
+            return Shown(same("h_i"), numbers)
+        return Shown(same(symbol_for(node.value)) if node.op == "variable" else numbers, numbers)
+
+    def _fold(self, node: Node, subject: Subject, variables: Variables, names: dict[str, Shown], value: Any) -> Shown:
+        name, terms = node.value[0], []
+        for lack in selected(node, self.world, subject, variables):
+            if lack is None and not isinstance(self.world.evaluate(node.args[2], subject, variables), Unknown):
+                terms.append(self._show(node.args[2], subject, variables, names))
+                if len(terms) > _MAX_TERMS or name in ("first", "last"):
+                    break
+        total = show_value(value)
+        if not terms or name in ("count", "any", "all", "collect"):
+            return Shown(same("n") if name == "count" else total, total)
+        if name in ("first", "last"):
+            return terms[0]
+        if name == "sum":
+            numbers = join(" + ", (term.numbers for term in terms)) if len(terms) <= _MAX_TERMS else total
+            return Shown(join("", ("Σ", _bracketed(terms[0], _PRODUCT).symbols)), numbers, _SUM)
+        numbers = (
+            join("", (f"{name}(", _listed([t.numbers for t in terms]), ")")) if len(terms) <= _MAX_TERMS else total
+        )
+        return Shown(join("", (f"{name}(", terms[0].symbols, ")")), numbers)
+
+    def _call(
+        self, node: Node, subject: Subject, variables: Variables, names: dict[str, Shown], value: Any, whole: bool
+    ) -> Shown:
+        args = node.args[node.op == "formula" :]
+        parts = [self._show(arg, subject, variables, names) for arg in args]
+        values = [self.world.evaluate(arg, subject, variables) for arg in args]
+        if node.op == "lookup":
+            symbol = symbol_for(node.value[1])
+            if not isinstance(value, Unknown):
+                self._note_cells(self.world.book.tables[node.value[0]], node.value[1], values)
+        else:
+            formula = self.world.book.kinds[node.value[0]].formulas[node.value[1]]
+            symbol, owner = formula.symbol, self.world.evaluate(node.args[0], subject, variables)
+            if formula.body and isinstance(owner, Subject):
+                parameters = [name for name, _ in formula.parameters]
+                bound = dict(zip(parameters, values, strict=True)), dict(zip(parameters, parts, strict=True))
+                body = self._show(formula.body, owner, *bound, whole=whole)
+                if whole or formula.symbol == symbol_for(formula.name):  # one with no symbol of its own is written out
+                    return body
+        symbols = join("", (symbol, "(", _listed([p.symbols for p in parts]), ")")) if parts else same(symbol)
+        if whole and parts:
+            return Shown(symbols, join("", (symbol, "(", _listed([p.numbers for p in parts]), ")")))
+        return Shown(symbols, show_value(value))
+
+    def _note_cells(self, table: Table, column: str, keys: list[Any]) -> None:
+        cells = []
+        for at, cell in cells_read(table.cells[column], [fold_mark(k) if isinstance(k, str) else k for k in keys]):
+            where = [
+                join(" = ", (symbol_for(key.name), table.spellings[x] if isinstance(x, str) else measure(x, key.unit)))
+                for key, x in zip(table.keys, at, strict=True)
+            ]
+            shown = same(cell) if isinstance(cell, str) else measure(cell, table.columns[column].unit)
+            cells.append(say("{c} при {w}", "{c} at {w}", c=shown, w=join(", ", where)))
+        text = say("{t}: {c}", "{t}: {c}", t=table.clause, c=join("; ", cells))
+        if text not in self.cells:
+            self.cells.append(text)

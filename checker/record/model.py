@@ -1,0 +1,75 @@
+"""A record as its file has it: text and places, with no norm applied yet."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from pydantic import BaseModel, ConfigDict, SkipValidation
+
+from checker.base.errors import NOWHERE, Location, Problem
+from checker.base.text import Text
+
+FORMAT = 1
+MAX_ROWS = 500  # in any one list: layers, footings, piles
+MAX_VALUES = 200_000
+
+
+class Written(NamedTuple):
+    """One value as the author wrote it, working and unit included."""
+
+    text: str
+    location: Location = NOWHERE
+    unit: str = ""  # from a table's header; the text's own unit wins
+    guess: Text | None = None  # in a draft from a note: what was assumed in order to read it as this quantity
+
+
+class Supplied(NamedTuple):
+    """An input given from outside the file, as the web page asks for it. It replaces the file's own."""
+
+    subject: str
+    quantity: str
+    text: str
+
+
+class Item(BaseModel):
+    """A subject: its values by key, and its lists of further subjects. `site` is a list of one."""
+
+    model_config = ConfigDict(defer_build=True)
+
+    location: SkipValidation[Location] = NOWHERE
+    values: SkipValidation[dict[str, list[Written]]]
+    lists: SkipValidation[dict[str, list[Item]]]
+
+
+class Record(BaseModel):
+    """A design record. Each key is a quantity that a pack declares."""
+
+    model_config = ConfigDict(defer_build=True)
+
+    path: str = ""
+    title: str = ""
+    norms: SkipValidation[list[Written]]
+    content: Item
+    problems: SkipValidation[list[Problem]]  # faults of form, kept so that one run can name them with the rest
+
+
+def empty_item(location: Location = NOWHERE) -> Item:
+    return Item(location=location, values={}, lists={})
+
+
+def make_record(content: Item, path: str, problems: list[Problem]) -> Record:
+    """Take the record's own keys out of its top-level item."""
+    own = {key: content.values.pop(key) for key in list(content.values) if key.lower() in ("format", "title", "norms")}
+    own = {key.lower(): written for key, written in own.items()}
+    for version in own.get("format", []):
+        if version.text != str(FORMAT):
+            message = Text(
+                f"формат «{version.text}» этой версии неизвестен; она читает формат {FORMAT}",
+                f"this version reads format {FORMAT}, not '{version.text}'",
+            )
+            problems.append(Problem(message, version.location))
+    norms = [
+        w._replace(text=name.strip()) for w in own.get("norms", []) for name in w.text.replace(";", ",").split(",")
+    ]
+    title = " ".join(written.text for written in own.get("title", []))
+    return Record(path=path, title=title, norms=[n for n in norms if n.text], content=content, problems=problems)
