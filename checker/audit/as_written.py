@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from checker.language.rulebook import Quantity, Rulebook
-from checker.language.syntax import Node, Place
+from checker.language.syntax import Node
 from checker.language.values import Cell, Subject, Unknown
-from checker.language.world import World
+from checker.language.world import Scope, World
 from checker.numbers.interval import Interval, exactly, hull, spread
 
 # How far the search for the author's way goes: choices changed at once, and evaluations in all.
@@ -33,8 +33,9 @@ class Author:
     book: Rulebook
     open_cells: set[Cell]  # statements that can be wrong or rounded, unlike plain inputs
     standings: Callable[[Cell], list[Standing]]
+    settled: Callable[[Cell], bool]  # False while a statement is still being judged
     picks: dict[Any, int] = field(default_factory=dict)  # the ways that the author is known to follow
-    constants: dict[Cell, Any] = field(default_factory=dict)  # values that no statement and no choice affects
+    constants: dict[Subject, dict[str, Any]] = field(default_factory=dict)  # what no statement and no choice affects
 
 
 class AsWritten(World):
@@ -42,36 +43,47 @@ class AsWritten(World):
 
     def __init__(self, author: Author, changes: dict[Any, int] | None = None, book: Rulebook | None = None) -> None:
         super().__init__(book or author.book, author.picks | changes if changes else author.picks)
-        self.author = author
+        self.author, self.choosing = author, True
         self.constants = author.constants if book is None else {}
+        # Values that vary stay out of the scopes, so that each use of one is noticed.
+        self.varying: dict[Cell, Any] = {}
         self.choices: dict[Any, int] = {}  # each choice met, with its number of options
         self.used: dict[Cell, Standing] = {}
         self._touches = 0
 
-    def get(self, subject: Subject, name: str) -> Any:
+    def known_of(self, subject: Subject) -> dict[str, Any]:
+        if subject not in self.constants:
+            open_cells = self.author.open_cells
+            self.constants[subject] = {n: value for n, value in subject.fixed.items() if (subject, n) not in open_cells}
+        return self.constants[subject]
+
+    def settle(self, scope: Scope, name: str) -> Any:
+        subject = scope.subject
         cell = (subject, name)
-        if (value := self.constants.get(cell)) is not None:
-            return value
-        if (value := self.memo.get(cell)) is not None:
+        if (value := self.varying.get(cell)) is not None:
             self._touches += 1
             return value
         before = self._touches
         if cell in self.author.open_cells and (options := self.author.standings(cell)):
+            standing = options[self.picks.get(cell, 0)]
+            value = standing.value
             if len(options) > 1:
                 self.choices[cell] = len(options)
-            self.used[cell] = options[self.picks.get(cell, 0)]
-            value = self.used[cell].value
-            self._touches += 1
-        elif (value := subject.fixed.get(name)) is None:
-            value = self.derive(subject, self.quantity(subject, name))
-        (self.constants if before == self._touches else self.memo)[cell] = value
+            if len(options) > 1 or standing.range or standing.roots or not self.author.settled(cell):
+                self.used[cell] = standing
+                self._touches += 1
+        elif (value := self.constants[subject].get(name)) is None:
+            value = self.derive(subject, scope.quantities[name])
+        if before == self._touches:
+            scope[name] = self.constants[subject][name] = value
+        else:
+            self.varying[cell] = value
         return value
 
-    def pick(self, place: Place, count: int) -> int:
-        key = (self.current and self.current.owner, place)
-        self.choices[key] = count
+    def ways(self, place: object, count: int) -> Sequence[int]:
+        self.choices[self.current and self.current.owner, place] = count
         self._touches += 1
-        return self.picks.get(key, 0)
+        return super().ways(place, count)
 
     @property
     def roots(self) -> frozenset[Cell]:
@@ -100,7 +112,7 @@ class Attempt:
     def moved(self, cell: Cell, value: float) -> Any:
         """The result with one earlier value changed."""
         world = AsWritten(self.author, self.changes)
-        world.memo[cell] = value
+        world.varying[cell] = value
         return world.derive(self.cell[0], self.quantity, self.formula)
 
     def range_like(self, other: Attempt) -> Interval:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
+from checker.audit.alterations import altered
 from checker.audit.as_written import AsWritten, Attempt
 from checker.audit.judge import Ruling, agrees, statement_gap
 from checker.audit.report import Cause
@@ -22,8 +23,6 @@ from checker.numbers.tolerance import equal
 from checker.numbers.units import usual_scales
 from checker.record.bind import Design
 
-_ARITHMETIC = ("+", "-", "*", "/", "^", "negate", "if", "either", "otherwise", "function")
-
 
 class Diagnosis:
     """Tries the ways in which the value could have come about. Few digits fit by chance, so they prove less."""
@@ -33,9 +32,13 @@ class Diagnosis:
 
     def causes(self, rulings: Sequence[Ruling]) -> list[Cause]:
         """The one cause that fits most of the rulings: a table's column is wrong in one way."""
-        found = [self._cause(ruling) for ruling in rulings[:3]]
+        found = [self._cause(ruling) for ruling in rulings[:: max(1, (len(rulings) - 1) // 2)][:3]]
         codes = [cause.code for cause in found if cause]
         return [cause for cause in found if cause and codes.count(cause.code) * 2 > len(found)][:1]
+
+    def known_mistake(self, ruling: Ruling) -> Cause | None:
+        usable = ruling.wrong and ruling.attempt and ruling.attempt.known and not ruling.contradicts
+        return next(self._known_mistake(ruling, ruling.attempt), None) if usable and ruling.attempt else None
 
     def _cause(self, ruling: Ruling) -> Cause | None:
         statement, attempt = ruling.statement, ruling.attempt
@@ -144,22 +147,19 @@ class Diagnosis:
         )
 
     def _lost_part(self, ruling: Ruling, attempt: Attempt) -> Iterator[Cause]:
-        formula = attempt.formula
-        for node in _arithmetic_of(formula):
-            if node.op not in "+-*/":
+        world, subject = attempt.world, ruling.cell[0]
+        world.current = subject
+        for slip in altered(world, attempt.formula, subject):
+            if not self._fits(ruling, attempt, slip.value):
                 continue
-            left, right = node.args
-            for kept, lost in ((left, right), (right, left)) if node.op in "+*" else ((left, right),):
-                if self._gives(ruling, attempt, formula.swap(node, kept)):
-                    part = Display(attempt.world).show(lost, ruling.cell[0]).symbols
-                    if node.op in "+-":
-                        yield Cause("lost-term", say("потеряно слагаемое {p}", "the term {p} is lost", p=part))
-                    else:
-                        word = Text("множитель", "factor") if node.op == "*" else Text("делитель", "divisor")
-                        yield Cause("lost-factor", say("потерян {w} {p}", "the {w} {p} is lost", w=word, p=part))
-            flipped = Node("-" if node.op == "+" else "+", node.args, None, node.place)
-            if node.op in "+-" and self._gives(ruling, attempt, formula.swap(node, flipped)):
-                yield Cause("wrong-sign", Text("перепутан знак перед слагаемым", "a term has the wrong sign"))
+            part = Display(world).show(slip.part, subject).symbols
+            if slip.way == "flipped":
+                yield Cause("wrong-sign", say("перепутан знак перед {p}", "{p} has the wrong sign", p=part))
+            elif slip.way in "+-":
+                yield Cause("lost-term", say("потеряно слагаемое {p}", "the term {p} is lost", p=part))
+            else:
+                word = Text("множитель", "factor") if slip.way == "*" else Text("делитель", "divisor")
+                yield Cause("lost-factor", say("потерян {w} {p}", "the {w} {p} is lost", w=word, p=part))
 
 
 def taken_from(subject: str, trial: bool, symbol: str) -> Cause:
@@ -168,11 +168,3 @@ def taken_from(subject: str, trial: bool, symbol: str) -> Cause:
     else:
         text = say("это значение {q} из «{s}»", "this is the value of {q} in '{s}'", q=symbol, s=subject)
     return Cause("earlier-trial" if trial else "another-quantity", text)
-
-
-def _arithmetic_of(node: Node) -> Iterator[Node]:
-    """The nodes that make the value, without the conditions that only choose among them."""
-    if node.op in _ARITHMETIC:
-        yield node
-        for arg in node.args[node.op == "if" :]:
-            yield from _arithmetic_of(arg)

@@ -90,7 +90,7 @@ def _condition(world: World, outcome: Outcome) -> Text | None:
     if not values or not all(isinstance(value, float) for value in values):
         symbols = display.show(node, subject, variables).symbols
         return symbols if outcome.status == "pass" else say("нужно: {c}", "needed: {c}", c=symbols)
-    sign, dimension = node.value
+    sign, dimension, _ = node.value
     named = [world.book.kinds[n.value[0]].quantities[n.value[1]] for n in node.walk() if n.op == "get"]
     unit = next((q.unit for q in named if q.type.dimension == dimension), base_unit(dimension or PLAIN))
     digits = next((n for n in range(4, 9) if len({measure(value, unit, n) for value in values}) > 1), 4)

@@ -12,7 +12,7 @@ from checker.audit.slips import digit_causes
 from checker.audit.working import Stranger
 from checker.base.errors import Location
 from checker.base.text import Text, decimal, join, say
-from checker.language.display import show_value
+from checker.language.display import show_value, with_unit
 from checker.language.rulebook import Quantity
 from checker.language.values import Cell
 from checker.numbers.expression import Span
@@ -35,7 +35,7 @@ def as_stated(statement: Statement, quantity: Quantity, value: Any = None) -> Te
     if printed is None:
         return show_value(statement.value if value is None else value, quantity)
     number = printed.text if value is None else _beside(printed, value / statement.scale)
-    return join("" if statement.unit.name.en in ("", "°") else " ", (number, statement.unit.name))
+    return with_unit(number, statement.unit)
 
 
 def _beside(printed: Printed, value: float) -> Text:
@@ -151,6 +151,8 @@ class Findings:
         ruling = rulings[0]
         words = self._words(ruling, ruling.expected)
         conversion = next((link for link in ruling.broken if link.conversion), None)
+        if ruling.strangers and self.diagnosis.known_mistake(ruling):
+            ruling.strangers = ()  # another formula, not another number
         causes = [cause for stranger in _distinct(ruling.strangers) for cause in self._stranger_causes(stranger)]
         causes += [cause for link in ruling.broken for cause in _link_causes(link, ruling.statement)]
         if ruling.wrong and not causes:

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
+from itertools import chain, islice
+from typing import Any, TypeVar
 
 from checker.audit.as_written import Attempt, Author, Standing, attempts
-from checker.audit.working import Inspection, Stranger, faulty_links, inspect, long_numbers_rounded
+from checker.audit.working import Stranger, faulty_links, inspect, long_numbers_rounded
 from checker.language.rulebook import Quantity
-from checker.language.syntax import Place
 from checker.language.values import Cell, Unknown
 from checker.language.world import World
 from checker.numbers.interval import Interval, exactly, hull
@@ -18,6 +18,12 @@ from checker.numbers.links import BrokenLink, all_exact
 from checker.numbers.tolerance import equal, gap
 from checker.record.bind import Design
 from checker.record.statements import Statement
+
+T = TypeVar("T")
+
+_COARSE = 0.005  # rounding that moves a value this much may hide which way its author took
+_FEW_WAYS = 6
+_MAX_EXCUSED = 0.05  # the most that operands rounded inside a working can account for
 
 
 @dataclass(slots=True)
@@ -69,7 +75,7 @@ class Judge:
             for cell, statements in design.statements.items()
             if cell[1] in cell[0].stated or len(statements) > 1 or statements[0].chain
         }
-        self.author = Author(design.book, open_cells, self.standings)
+        self.author = Author(design.book, open_cells, self.standings, self.rulings.__contains__)
         self.recomputed = World(design.book)
 
     def run(self) -> None:
@@ -121,50 +127,86 @@ class Judge:
         return rulings
 
     def _against_formula(self, ruling: Ruling, quantity: Quantity) -> Ruling:
-        statement = ruling.statement
-        right = agrees(statement, ruling.expected)
+        statement, recomputed = ruling.statement, ruling.expected
+        right = agrees(statement, recomputed)
+        if right and statement.printed and abs(statement.value - recomputed) > _COARSE * abs(recomputed):
+            self._prefer_exact_way(ruling, quantity)
         if right and not faulty_links(statement, all_exact):
             return ruling
-        recomputed = ruling.expected
-        self._search(ruling, quantity)
-        if statement.chain and ruling.attempt:
-            inspection = inspect(statement, ruling.attempt, right or not ruling.wrong)
-            self._weigh_working(ruling, inspection)
+        tried = self._search(ruling, quantity)
+        if statement.chain:
+            self._inspect_working(ruling, tried, right or not ruling.wrong)
         if right:
             ruling.expected, ruling.gap, ruling.rests_on = recomputed, 0.0, frozenset()
         return ruling
 
-    def _weigh_working(self, ruling: Ruling, inspection: Inspection) -> None:
-        ruling.strangers, ruling.broken = inspection.strangers, inspection.broken
-        if inspection.excuses:
-            ruling.gap = 0.0
+    def _prefer_exact_way(self, ruling: Ruling, quantity: Quantity) -> None:
+        """γ = 18 rounds from 1,8·9,81, but it is 1,8·10 exactly, and the recomputation should follow that."""
+        if quantity.has_ways:
+            for attempt, _ in islice(attempts(self.author, ruling.cell, quantity), _FEW_WAYS):
+                if (
+                    attempt.known
+                    and attempt.formula is quantity.formula
+                    and equal(attempt.value, ruling.statement.value)
+                ):
+                    self._follow(ruling, attempt)
+                    ruling.expected = attempt.value
+                    return
 
-    def _search(self, ruling: Ruling, quantity: Quantity) -> None:
+    def _search(self, ruling: Ruling, quantity: Quantity) -> list[Attempt]:
         """Find the way that the statement agrees with; failing that, keep the plain one and the least gap."""
-        statement, least = ruling.statement, math.inf
-        for attempt, plain in attempts(self.author, ruling.cell, quantity):
-            ruling.attempt = ruling.attempt if ruling.attempt and ruling.attempt.known else attempt
-            size = _attempt_gap(statement, attempt, plain) if attempt.known else math.inf
-            if size == 0:
-                ruling.attempt, least = attempt, 0.0
-                self._follow(ruling, attempt)
+        statement = ruling.statement
+        ways = attempts(self.author, ruling.cell, quantity)
+        tried: list[tuple[Attempt, Attempt]] = []
+        found, least = None, math.inf
+        # Each formula as it stands is tried before any margin is worked out, since margins cost most.
+        for pair in islice(ways, 1 + len(quantity.accepts)):
+            tried.append(pair)
+            if pair[0].known and agrees(statement, pair[0].value):
+                found = pair[0]
                 break
-            least = min(least, size)
-        assert ruling.attempt
+        for attempt, plain in () if found else chain(tried[:], _noting(ways, tried)):
+            least = min(least, _attempt_gap(statement, attempt, plain) if attempt.known else math.inf)
+            if least == 0:
+                found = attempt
+                break
+        known = [attempt for attempt, _ in tried if attempt.known]
+        ruling.attempt = found or (known[0] if known else tried[0][0])
         ruling.rests_on = ruling.attempt.world.roots
-        if ruling.attempt.known:
-            ruling.expected, ruling.gap = ruling.attempt.value, least
+        if found:
+            self._follow(ruling, found)
+        if known:
+            ruling.expected, ruling.gap = ruling.attempt.value, 0.0 if found else least
         elif not ruling.rests_on and statement.printed:
             ruling.gap = statement_gap(statement, exactly(ruling.expected))
+        return [ruling.attempt] if found or not known else known
+
+    def _inspect_working(self, ruling: Ruling, tried: list[Attempt], agreed: bool) -> None:
+        """A wrong working still shows which way its author took: the one that explains it."""
+        inspections = ((attempt, inspect(ruling.statement, attempt, agreed)) for attempt in tried[:_FEW_WAYS])
+        first = next(inspections)
+        attempt, inspection = next((pair for pair in chain([first], inspections) if pair[1].explains), first)
+        ruling.strangers, ruling.broken = inspection.strangers, inspection.broken
+        if attempt is not first[0]:
+            ruling.attempt, ruling.expected, ruling.rests_on = attempt, attempt.value, attempt.world.roots
+            self._follow(ruling, attempt)
+        if inspection.fits and not inspection.broken and ruling.gap <= _MAX_EXCUSED:
+            ruling.gap = 0.0
 
     def _follow(self, ruling: Ruling, attempt: Attempt) -> None:
         """From now on recompute in the author's way."""
-        ways = {key: option for key, option in attempt.changes.items() if isinstance(key[1], Place)}
+        ways = {key: option for key, option in attempt.changes.items() if isinstance(key[1], tuple)}
         if ways:
             tables = {table.place for table in self.design.book.tables.values()}
             ruling.misprint = any(option and key[1] in tables for key, option in ways.items())
             self.author.picks = self.author.picks | ways
             self.recomputed = World(self.design.book, self.author.picks)
+
+
+def _noting(items: Iterator[T], seen: list[T]) -> Iterator[T]:
+    for item in items:
+        seen.append(item)
+        yield item
 
 
 def _attempt_gap(statement: Statement, attempt: Attempt, plain: Attempt) -> float:

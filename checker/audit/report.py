@@ -115,7 +115,7 @@ class Step(NamedTuple):
     result: Text
     clause: Text | None
     cells: list[Text]  # the table cells that it was read from
-    uses: list[Ref]  # the steps and tables that it rests on directly; they come earlier
+    uses: list[Ref]  # the steps and tables that it rests on directly
 
 
 class Remark(NamedTuple):

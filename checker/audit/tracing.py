@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from checker.language.values import Cell, Subject
-from checker.language.world import World
+from checker.language.world import Scope, World
 
 
 class Tracer(World):
@@ -19,8 +19,11 @@ class Tracer(World):
         self.tables: set[str] = set()
         self._operands: dict[Cell, dict[Cell, Any]] = {}
 
-    def get(self, subject: Subject, name: str) -> Any:
-        value = self.read[subject, name] = self.source.get(subject, name)
+    def known_of(self, subject: Subject) -> dict[str, Any]:
+        return {}
+
+    def settle(self, scope: Scope, name: str) -> Any:
+        value = self.read[scope.subject, name] = self.source.scopes[scope.subject][name]
         return value
 
     def look_up(self, table: str, column: str, keys: list[Any]) -> Any:

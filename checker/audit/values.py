@@ -58,9 +58,10 @@ class Values:
         """Inputs are left out, so that a fallback is evaluated only where something needs it."""
         for owner in self.owners:
             for subject in (owner, *(row for _, rows in rows_of(self.world, owner) for row in rows)):
-                for name, quantity in self.world.book.kinds[subject.kind].quantities.items():
-                    if quantity.role == "let":
-                        self.world.get(subject, name)
+                scope = self.world.scopes[subject]
+                for name, quantity in scope.quantities.items():
+                    if quantity.role == "let" and name not in scope:
+                        self.world.settle(scope, name)
 
     def value(self, subject: Subject, quantity: Quantity) -> Value | None:
         cell, word = (subject, quantity.name), None
@@ -72,7 +73,7 @@ class Values:
             word = show_phrase(self.world, subject, quantity)
             value = word and word.ru
         else:
-            value = self.world.memo.get(cell)
+            value = self.world.scopes[subject].get(quantity.name)
             origin = "assumed" if quantity.role == "input" else "trusted" if cell in self.world.lacks else origin
         if value is NONE and quantity.or_none:
             value, word = "none", show_value(NONE)
@@ -111,10 +112,20 @@ class Values:
     def trusted(self) -> list[Remark]:
         """Statements that were not compared with anything, a table's column once."""
         remarks: dict[tuple[str, str], Remark] = {}
+        named = {
+            (cell[0].name, phrase)
+            for cell in self.design.statements
+            if (phrase := self.design.quantity(cell).part_of) and cell not in self.world.lacks
+        }
         for cell, statements in self.design.statements.items():
             quantity = self.design.quantity(cell)
             key = (cell[0].name, quantity.part_of or cell[1])
-            if quantity.role == "let" and key not in remarks and (remark := self._untested(cell, quantity)):
+            if (
+                quantity.role == "let"
+                and key not in remarks
+                and key not in named
+                and (remark := self._untested(cell, quantity))
+            ):
                 remarks[key] = remark._replace(location=statements[0].written.location, subject=key[0], quantity=key[1])
         return list(remarks.values())
 
@@ -124,7 +135,7 @@ class Values:
             if self.world.get(*cell) is not NONE or quantity.part_of or not cell[0].stated[cell[1]]:
                 return None
             return Remark(say("{q} здесь не применяется", "{q} does not apply here", q=shown))
-        lack = self.world.evaluate(quantity.formula, cell[0]) if quantity.formula else NONE
+        lack = self.world.evaluate(quantity.formula, cell[0]) if quantity.formula and not quantity.part_of else NONE
         lack = lack if isinstance(lack, Unknown) else self.world.lacks[cell]
         missing = tuple(
             need for need in needs(self.world, lack) if need[:2] != (cell[0].name, quantity.part_of or cell[1])

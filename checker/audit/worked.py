@@ -22,7 +22,9 @@ class Worked:
             for name, quantity in self.world.book.kinds[subject.kind].quantities.items():
                 if quantity.role in ("input", "let"):
                     self._add((subject, name))
-        return [step for step in self.steps.values() if step]
+        order = {subject.name: index for index, subject in enumerate(self.values.owners)}
+        steps = [step for step in self.steps.values() if step]
+        return sorted(steps, key=lambda step: (order[step.value.subject], step.value.origin == "computed"))
 
     def _is_step(self, cell: Cell) -> bool:
         return cell[0] is cell[0].owner and self.world.quantity(*cell).role in ("input", "let")

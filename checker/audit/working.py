@@ -3,33 +3,35 @@
 from __future__ import annotations
 
 import math
-from collections import Counter
-from collections.abc import Iterator, Sequence
-from itertools import combinations, product
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from checker.audit.as_written import Attempt
 from checker.audit.slips import significant_digits
 from checker.audit.tracing import Tracer
+from checker.language.syntax import Node
 from checker.language.values import Cell
 from checker.numbers.calculation import Link
-from checker.numbers.expression import Number, Symbol, evaluate
+from checker.numbers.expression import Number, evaluate
 from checker.numbers.interval import Interval, exactly
 from checker.numbers.links import BrokenLink, Rounding, broken_links, reach
+from checker.numbers.printed import Printed
 from checker.numbers.tolerance import equal, gap, range_gap
 from checker.numbers.units import usual_scales
 from checker.record.statements import Statement
 
-_MAX_OPERANDS = 60
 _MAX_STRANGERS = 6
 _CLOSER = 0.25  # a replacement must leave at most this share of the discrepancy
 _MAX_LEFT = 0.02  # and never more than this share of the result
+_COARSEST = 0.05  # a number further than this from an operand is no rounding of it
 
 
 class Operand(NamedTuple):
-    cell: Cell | None  # None for a constant or a subtotal of the formula
+    cell: Cell | None  # None for a constant of the formula
     value: float  # in one of the units that it may be written in
-    direct: bool = False
+    direct: bool = False  # False where it only stands behind another operand
 
 
 class Stranger(NamedTuple):
@@ -42,7 +44,11 @@ class Stranger(NamedTuple):
 class Inspection(NamedTuple):
     strangers: Sequence[Stranger] = ()
     broken: Sequence[BrokenLink] = ()
-    excuses: bool = False  # the working is right, and its rounded operands explain the result
+    fits: bool = False  # the working comes to the expected value, its rounded operands allowed for
+
+    @property
+    def explains(self) -> bool:
+        return self.fits or bool(self.strangers)
 
 
 def faulty_links(statement: Statement, rounding: Rounding) -> list[BrokenLink]:
@@ -68,54 +74,62 @@ def inspect(statement: Statement, attempt: Attempt, agrees: bool) -> Inspection:
     working = next((link for link in statement.chain.links if not link.result and link.value is not None), None)
     if working is None or not attempt.known:
         return Inspection(broken=faulty_links(statement, long_numbers_rounded))
-    operands = _operands(attempt)
-
-    def rounded_operand(number: Number) -> Interval | None:
-        values = [operand.value for operand in operands if _prints_as(operand.value, number)]
-        exact = any(equal(value, number.printed.value) for value in values)
-        stated_range = any(equal(number.printed.value, o.value) for o in operands if o.cell in rounded_cells)
-        return number.printed.printed_from if stated_range or (values and not exact) else None
-
-    def any_subtotal(number: Number) -> Interval | None:
-        known = any(_prints_as(operand.value, number) for operand in operands)
-        return rounded_operand(number) if known else number.printed.printed_from
-
-    rounded_cells = {cell for cell, _ in attempt.rounded}
-    strict = faulty_links(statement, rounded_operand)
+    pool = _Pool(attempt)
+    strict = faulty_links(statement, pool.rounded_operand)
     scale = _working_scale(working, statement, attempt)
     expected = attempt.range.scaled(1 / scale)
-    if range_gap(reach(working, rounded_operand) or expected, expected) == 0:
-        return Inspection(
-            broken=strict and faulty_links(statement, any_subtotal if agrees else rounded_operand), excuses=not strict
-        )
-    strangers = _strangers(working, operands, attempt.value / scale, expected, rounded_operand)
-    return Inspection(strangers, strict if strangers or not agrees else faulty_links(statement, any_subtotal))
+    around = reach(working, pool.rounded_operand) or expected
+    if range_gap(around, expected) == 0:
+        return Inspection(broken=faulty_links(statement, pool.any_subtotal) if strict and agrees else strict, fits=True)
+    strangers = _Search(working, pool, around, attempt.value / scale, expected).strangers()
+    return Inspection(strangers, strict if strangers or not agrees else faulty_links(statement, pool.any_subtotal))
 
 
-def _prints_as(value: float, number: Number) -> bool:
-    """Rounding to one digit is no way to write an operand, unless nothing is lost."""
-    shown = abs(number.printed.value)
-    return (
-        abs(abs(value) - shown) <= 0.05 * shown and gap(number.printed._replace(value=shown), exactly(abs(value))) == 0
-    )
+class _Pool:
+    """The operands and constants of a formula, at each scale that they may be written in."""
+
+    def __init__(self, attempt: Attempt) -> None:
+        tracer = Tracer(attempt.world)
+        tracer.derive(attempt.cell[0], attempt.quantity, attempt.formula)
+        near = dict.fromkeys(tracer.closure(list(tracer.read), attempt.author.open_cells))
+        behind = {cell: None for stated in near for cell in tracer.operands(stated)}
+        constants = {1.0, 2.0, math.pi, *_constants(attempt.formula)}
+        operands = []
+        for cell in near | behind:
+            value = attempt.world.get(*cell)
+            if isinstance(value, float) and math.isfinite(value):
+                quantity = tracer.quantity(*cell)
+                operands += [Operand(cell, value / s, cell in near) for s in usual_scales(quantity.unit.dimension)]
+                constants.update(_constants(quantity.formula) if cell in near and quantity.formula else ())
+        self.operands = sorted(operands + [Operand(None, value) for value in constants], key=lambda o: abs(o.value))
+        self._sizes = [abs(operand.value) for operand in self.operands]
+        self._rounded = {cell for cell, _ in attempt.rounded}
+        self._matches: dict[Printed, list[Operand]] = {}
+
+    def between(self, low: float, high: float) -> list[Operand]:
+        return self.operands[bisect_left(self._sizes, low) : bisect_right(self._sizes, high)]
+
+    def printed_as(self, number: Number) -> list[Operand]:
+        printed = number.printed
+        if printed not in self._matches:
+            size = Printed(abs(printed.value), printed.decimals)
+            close = self.between(size.value * (1 - _COARSEST), size.value * (1 + _COARSEST))
+            self._matches[printed] = [operand for operand in close if gap(size, exactly(abs(operand.value))) == 0]
+        return self._matches[printed]
+
+    def rounded_operand(self, number: Number) -> Interval | None:
+        matches = self.printed_as(number)
+        same = [operand for operand in matches if equal(abs(operand.value), abs(number.printed.value))]
+        rounded = any(operand.cell in self._rounded for operand in same) if same else bool(matches)
+        return number.printed.printed_from if rounded else None
+
+    def any_subtotal(self, number: Number) -> Interval | None:
+        return self.rounded_operand(number) if self.printed_as(number) else number.printed.printed_from
 
 
-def _operands(attempt: Attempt) -> list[Operand]:
-    tracer = Tracer(attempt.world)
-    subject = attempt.cell[0]
-    tracer.derive(subject, attempt.quantity, attempt.formula)
-    direct = list(tracer.read)
-    stop = attempt.author.open_cells
-    near = tracer.closure(direct, stop)
-    operands = []
-    for cell in tracer.closure(near)[: max(_MAX_OPERANDS, len(near))]:
-        value = attempt.world.get(*cell)
-        if isinstance(value, float) and math.isfinite(value):
-            scales = usual_scales(tracer.quantity(*cell).unit.dimension)
-            operands += [Operand(cell, value / scale, cell in near) for scale in scales]
-    formulas = [attempt.formula, *(formula for cell in near if (formula := tracer.quantity(*cell).formula))]
-    constants = {node.value[0] for formula in formulas for node in formula.walk() if node.op == "number"}
-    return operands + [Operand(None, value) for value in constants | {1.0, 2.0, math.pi} if math.isfinite(value)]
+@lru_cache(maxsize=1024)
+def _constants(formula: Node) -> tuple[float, ...]:
+    return tuple(node.value[0] for node in formula.walk() if node.op == "number" and math.isfinite(node.value[0]))
 
 
 def _working_scale(working: Link, statement: Statement, attempt: Attempt) -> float:
@@ -129,55 +143,79 @@ def _working_scale(working: Link, statement: Statement, attempt: Attempt) -> flo
     return statement.scale
 
 
-def _strangers(
-    working: Link, operands: list[Operand], centre: float, expected: Interval, rounding: Rounding
-) -> list[Stranger]:
-    """The fewest numbers whose replacement by operands puts the working right."""
-    written = working.value or 0.0
-    allowed = min(_CLOSER * abs(written - centre), _MAX_LEFT * abs(centre))
-    numbers = working.numbers
-    foreign = [n for n in numbers if not any((o.direct or not o.cell) and _prints_as(o.value, n) for o in operands)]
-    present = Counter(o.cell for o in operands if any(_prints_as(o.value, n) for n in numbers))
-    direct = [operand for operand in operands if operand.direct]
-    absent = [operand for operand in direct if not present[operand.cell]]
-    for suspects, candidates, size in (
-        (foreign, absent, 1),
-        (foreign, direct, 1),
-        (numbers, absent, 1),
-        (foreign, direct, 2),
-    ):
-        best: tuple[float, list[Stranger]] | None = None
-        for strangers in _replacements(suspects, candidates, size):
-            replaced: dict[Number | Symbol, float] = {s.number: s.operand.value for s in strangers}
-            value = evaluate(working.expression, replaced)
-            if value is None or abs(value - centre) > allowed:
-                continue
-            around = reach(working, rounding) or exactly(written)
-            shifted = Interval(value + around.low - written, value + around.high - written)
-            if range_gap(shifted, expected) == 0 and (best is None or abs(value - centre) < best[0] - 1e-12):
-                best = abs(value - centre), strangers
-        if best:
-            return best[1]
-    return []
+class _Search:
+    """Looks for the fewest numbers whose replacement by operands puts a working right."""
+
+    def __init__(self, working: Link, pool: _Pool, around: Interval, centre: float, expected: Interval) -> None:
+        self.working, self.pool, self.centre = working, pool, centre
+        written = working.value or 0.0
+        allowed = min(_CLOSER * abs(written - centre), _MAX_LEFT * abs(centre))
+        # Where the mended working must land: on the expected value, give or take its other operands' rounding.
+        low, high = expected.low - (around.high - written), expected.high + (written - around.low)
+        self.target = Interval(max(low, centre - allowed), min(high, centre + allowed))
+
+    def strangers(self) -> list[Stranger]:
+        numbers = self.working.numbers
+        foreign = [n for n in numbers if not any(o.direct or not o.cell for o in self.pool.printed_as(n))]
+        present = {operand.cell for number in numbers for operand in self.pool.printed_as(number)}
+        singles = list(self._singles(foreign, []))
+        return (
+            self._best(found for found in singles if found[0].operand.cell not in present)
+            or self._best(singles)
+            or self._best(self._pairs(foreign))
+            or self._best(found for found in self._singles(numbers, []) if found[0].operand.cell not in present)
+        )
+
+    def _value(self, strangers: Iterable[Stranger]) -> float | None:
+        return evaluate(self.working.expression, {s.number: s.operand.value for s in strangers})
+
+    def _best(self, candidates: Iterable[list[Stranger]]) -> list[Stranger]:
+        scored = [(value, found) for found in candidates if (value := self._value(found)) is not None]
+        landing = [
+            (round(abs(v - self.centre), 12), found) for v, found in scored if range_gap(exactly(v), self.target) == 0
+        ]
+        return min(landing, key=lambda pair: pair[0])[1] if landing else []
+
+    def _singles(self, suspects: list[Number], mended: list[Stranger]) -> Iterator[list[Stranger]]:
+        """A number that stands several times may be wrong in all its places, or in one."""
+        groups = _by_value(suspects)
+        places = [[number] for same in groups if len(same) > 1 and not mended for number in same]
+        for group in groups + places:
+            if needed := self._needed(group, mended):
+                for operand in self.pool.between(abs(needed) / 1.1, abs(needed) * 1.1):
+                    if operand.direct:
+                        yield mended + [Stranger(number, operand) for number in group]
+
+    def _pairs(self, suspects: list[Number]) -> Iterator[list[Stranger]]:
+        groups = _by_value(suspects)
+        for index, group in enumerate(groups[:-1] if len(groups) <= _MAX_STRANGERS else ()):
+            size, rest = abs(group[0].printed.value), [number for later in groups[index + 1 :] for number in later]
+            for operand in {o.value: o for o in reversed(self.pool.between(size / 2, size * 2)) if o.direct}.values():
+                yield from self._singles(rest, [Stranger(number, operand) for number in group])
+
+    def _needed(self, group: list[Number], mended: list[Stranger]) -> float | None:
+        """Roughly the number that would put the working right, by the secant method on a logarithmic scale."""
+
+        def miss(x: float) -> float | None:
+            value = self._value([*mended, *(Stranger(number, Operand(None, x)) for number in group)])
+            return None if value is None else value - self.centre
+
+        x = group[0].printed.value or 1.0
+        a, b = 0.0, 0.1
+        at_a = miss(x)
+        for _ in range(8):
+            at_b = miss(x * math.exp(b))
+            if at_a is None or at_b is None or at_a == at_b:
+                return None
+            step = max(-2.5, min(2.5, -at_b * (b - a) / (at_b - at_a)))
+            a, at_a, b = b, at_b, b + step
+            if abs(step) < 0.02:
+                return x * math.exp(b)
+        return None
 
 
-def _replacements(suspects: list[Number], candidates: list[Operand], size: int) -> Iterator[list[Stranger]]:
-    """A number that stands several times may be wrong in all its places, or in one."""
-    by_value: dict[float, list[Number]] = {}
-    for number in suspects:
-        by_value.setdefault(number.printed.value, []).append(number)
-    groups = list(by_value.values())
-    if size == 1:
-        groups += [[number] for group in groups if len(group) > 1 for number in group]
-    elif len(groups) > _MAX_STRANGERS:
-        return
-
-    def likely(group: list[Number]) -> list[Operand]:
-        shown = abs(group[0].printed.value)
-        return candidates if size == 1 else [o for o in candidates if shown / 3 < abs(o.value) < shown * 3]
-
-    for chosen in combinations(groups, size):
-        for operands in product(*map(likely, chosen)):
-            yield [
-                Stranger(number, operand) for group, operand in zip(chosen, operands, strict=True) for number in group
-            ]
+def _by_value(numbers: list[Number]) -> list[list[Number]]:
+    groups: dict[float, list[Number]] = {}
+    for number in numbers:
+        groups.setdefault(number.printed.value, []).append(number)
+    return list(groups.values())

@@ -83,14 +83,17 @@ def _between(match: str, keys: list[float], key: float) -> list[tuple[int, float
 
 def look_up(axis: Any, keys: Sequence[Key], wrongly: Misreading | None = None, depth: int = 0) -> Any:
     """Raises OffTable with the key that the table does not cover."""
-    if depth == len(keys):
-        return axis
     weights = _weights(axis, keys[depth], depth, wrongly)
-    (first, share), (second, rest) = weights[0], weights[-1]
-    value = look_up(axis.entries[first], keys, wrongly, depth + 1)
-    if first == second:
-        return value
-    return share * value + rest * look_up(axis.entries[second], keys, wrongly, depth + 1)
+    depth += 1
+    value = 0.0
+    for index, weight in weights:
+        entry = axis.entries[index]
+        if depth < len(keys):
+            entry = look_up(entry, keys, wrongly, depth)
+        if weight == 1:
+            return entry
+        value += weight * entry
+    return value
 
 
 def cells_read(axis: Axis, keys: Sequence[Key]) -> Iterator[tuple[tuple[Key, ...], Cell]]:

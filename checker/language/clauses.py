@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Literal, NamedTuple
 
-from checker.language.compiler import Variables, selected
+from checker.language.compiler import Variables
 from checker.language.rulebook import Rule
 from checker.language.syntax import Node
 from checker.language.values import NONE, Subject, Unknown
@@ -74,7 +74,7 @@ def _weigh(world: World, node: Node, subject: Subject, variables: Variables, req
             _weigh(world, node.args[2], subject, dict(variables), required)
             if lack is None
             else Outcome("not-applicable" if lack is NONE else "unchecked", subject, required, lack=lack)
-            for lack in selected(node, world, subject, variables)
+            for lack in world.selected(node, subject, variables)
         ]
         return governing(outcomes) if outcomes else Outcome("not-applicable", subject, required)
     holds = world.evaluate(node, subject, variables)

@@ -7,13 +7,13 @@ from typing import Any, NamedTuple
 
 from checker.base.text import Text, decimal, join, same, say
 from checker.engine.tables import cells_read
-from checker.language.compiler import Variables, chosen_option, selected
+from checker.language.compiler import Variables
 from checker.language.names import fold_mark, symbol_for
 from checker.language.rulebook import Quantity, Table
 from checker.language.syntax import Node
 from checker.language.values import NONE, Subject, Unknown
 from checker.language.world import World
-from checker.numbers.units import ONE, Unit
+from checker.numbers.units import ONE, Unit, base_unit
 
 _LOGIC, _RELATION, _SUM, _PRODUCT, _POWER, _ATOM = range(6)
 _INFIX = {
@@ -36,10 +36,14 @@ class Shown(NamedTuple):
     strength: int = _ATOM
 
 
-def measure(value: float, unit: Unit, digits: int = 4, decimals: int | None = None) -> Text:
+def measure(value: float, unit: Unit, digits: int = 4) -> Text:
     """A value in base units, written in `unit`."""
-    number = decimal(value / unit.scale, digits, decimals)
-    return join("" if unit.name.en in ("", "°") else " ", (number, unit.name))
+    return with_unit(decimal(value / unit.scale, digits), unit if math.isfinite(value) else ONE)
+
+
+def with_unit(number: Text, unit: Unit) -> Text:
+    space = "" if unit.name.en in ("", "°") else " "
+    return Text(number.ru + space + unit.name.ru, number.en + space + unit.name.en)
 
 
 def show_value(value: Any, quantity: Quantity | None = None, feminine: bool = False) -> Text:
@@ -99,21 +103,10 @@ class Display:
         self.world.current = subject
         return self._show(node, subject, dict(variables or {}), {}, whole=True)
 
-    def _taken(self, node: Node, subject: Subject, variables: Variables) -> Node:
-        while True:
-            if node.op == "if":
-                node = node.args[1 if self.world.evaluate(node.args[0], subject, variables) is True else 2]
-            elif node.op == "otherwise":
-                node = node.args[isinstance(self.world.evaluate(node.args[0], subject, variables), Unknown)]
-            elif node.op == "either":
-                node = chosen_option(node, self.world, subject, variables)[0]
-            else:
-                return node
-
     def _show(
         self, node: Node, subject: Subject, variables: Variables, names: dict[str, Shown], whole: bool = False
     ) -> Shown:
-        node = self._taken(node, subject, variables)
+        node = self.world.branch_taken(node, subject, variables)
         op = node.op
 
         def part(index: int, strength: int = _LOGIC) -> Shown:
@@ -138,7 +131,7 @@ class Display:
         if op == "variable" and node.value in names:
             return names[node.value]
         value = self.world.evaluate(node, subject, variables)
-        if op == "function" and node.value != "overlap":
+        if op == "function" and node.value not in ("overlap", "number_in"):
             parts = [part(index) for index in range(len(node.args))]
             inner = Shown(_listed([p.symbols for p in parts]), _listed([p.numbers for p in parts]))
             if node.value == "abs":
@@ -165,20 +158,21 @@ class Display:
         numbers = decimal(value) if isinstance(value, float) else show_value(value, quantity)
         if node.op == "number":
             numbers = same("π") if value == math.pi else decimal(value, 6)
-            return Shown(numbers, numbers)
+            unit = base_unit(node.value[1].dimension)
+            return Shown(measure(value, unit, 6) if value and unit != ONE else numbers, numbers)
         if quantity and node.op == "given":
             return Shown(say("задано {s}", "{s} given", s=quantity.symbol), numbers)
         if quantity:
             mark = {"previous": "_(i−1)", "next": "_(i+1)"}.get(node.args[0].op, "")
             symbol = (f"({quantity.symbol})" if mark and "_" in quantity.symbol else quantity.symbol) + mark
             return Shown(same(symbol) if quantity.type.base == "number" else quantity.label, numbers)
-        if node.op == "function":
+        if node.op == "function" and node.value == "overlap":
             return Shown(same("h_i"), numbers)
         return Shown(same(symbol_for(node.value)) if node.op == "variable" else numbers, numbers)
 
     def _fold(self, node: Node, subject: Subject, variables: Variables, names: dict[str, Shown], value: Any) -> Shown:
         name, terms = node.value[0], []
-        for lack in selected(node, self.world, subject, variables):
+        for lack in self.world.selected(node, subject, variables):
             if lack is None and not isinstance(self.world.evaluate(node.args[2], subject, variables), Unknown):
                 terms.append(self._show(node.args[2], subject, variables, names))
                 if len(terms) > _MAX_TERMS or name in ("first", "last"):
@@ -215,9 +209,11 @@ class Display:
                 body = self._show(formula.body, owner, *bound, whole=whole)
                 if whole or formula.symbol == symbol_for(formula.name):  # one with no symbol of its own is written out
                     return body
+        if symbol.endswith("_i"):
+            parts = []  # a term of a sum: its index says enough
         symbols = join("", (symbol, "(", _listed([p.symbols for p in parts]), ")")) if parts else same(symbol)
-        if whole and parts:
-            return Shown(symbols, join("", (symbol, "(", _listed([p.numbers for p in parts]), ")")))
+        if whole and all(part.symbols == part.numbers for part in parts):
+            return Shown(show_value(value), show_value(value))
         return Shown(symbols, show_value(value))
 
     def _note_cells(self, table: Table, column: str, keys: list[Any]) -> None:

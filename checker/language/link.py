@@ -9,6 +9,7 @@ from typing import Any
 
 from checker.base.errors import InputError, Problem, suggest
 from checker.base.text import Text, same, say
+from checker.language.compiler import bytecode
 from checker.language.merge import Merged, merge, substitute
 from checker.language.names import symbol_for
 from checker.language.packs import Library
@@ -23,7 +24,18 @@ def link(library: Library, norms: Sequence[str]) -> Rulebook:
     book = Rulebook({norm: library.packs[norm].header.title for norm in norms})
     _Linker(book).run(merge(library, norms))
     _refuse_cycles(book)
+    for kind in book.kinds.values():
+        for quantity in kind.quantities.values():
+            quantity.has_ways = _has_ways(book, quantity.formula)
     return book
+
+
+def _has_ways(book: Rulebook, formula: Node | None) -> bool:
+    return formula is not None and any(
+        node.op == "either"
+        or (node.op == "formula" and _has_ways(book, book.kinds[node.value[0]].formulas[node.value[1]].body))
+        for node in formula.walk()
+    )
 
 
 class _Linker:
@@ -39,7 +51,7 @@ class _Linker:
             yield
         except InputError as error:
             self.problems |= dict.fromkeys(error.problems)
-        except RecursionError:
+        except (RecursionError, SyntaxError):
             self.problems[declaration.place.problem(Text("формула слишком глубока", "nested too deeply"))] = None
 
     def run(self, entries: list[Merged]) -> None:
@@ -117,11 +129,12 @@ class _Linker:
             formula = kind.formulas[declaration.name]
             resolver.variables.update({n: (Node("variable", (), n, formula.place), t) for n, t in formula.parameters})
             formula.body = resolver.expect(self.bodies[formula], formula.type)
+            formula.bytecode = bytecode(formula.body, [name for name, _ in formula.parameters])
         elif declaration.keyword == "rule":
             rule = kind.rules[declaration.name]
             rule.when = _optional(resolver, declaration.one("when"), FLAG)
             rule.requirements = [
-                Requirement(resolver.expect(condition, FLAG), _optional(resolver, where, FLAG), key == "require")
+                Requirement(_ready(resolver, condition, FLAG), _optional(resolver, where, FLAG), key == "require")
                 for key in ("require", "recommend")
                 for condition, where in declaration.properties.get(key, [])
             ]
@@ -132,8 +145,16 @@ class _Linker:
             )
 
 
+def _ready(resolver: Resolver, node: Node, wanted: Type) -> Node:
+    """Resolved and compiled. A rule's comparisons are also evaluated side by side."""
+    resolved = resolver.expect(node, wanted)
+    for part in (resolved, *(resolved.args if resolved.op == "compare" else ())):
+        part.bytecode = bytecode(part)
+    return resolved
+
+
 def _optional(resolver: Resolver, node: Node | None, wanted: Type) -> Node | None:
-    return resolver.expect(node, wanted) if node else None
+    return _ready(resolver, node, wanted) if node else None
 
 
 def _define_quantity(quantity: Quantity, declaration: Declaration, resolver: Resolver) -> None:
@@ -141,7 +162,7 @@ def _define_quantity(quantity: Quantity, declaration: Declaration, resolver: Res
     listed = declaration.properties.get
 
     def value(node: Node) -> Node:
-        return resolver.expect(substitute(node, "computed", written), quantity.type)
+        return _ready(resolver, substitute(node, "computed", written), quantity.type)
 
     quantity.formula = _optional(resolver, written, quantity.type)
     quantity.when = _optional(resolver, declaration.one("when"), FLAG)
@@ -149,7 +170,7 @@ def _define_quantity(quantity: Quantity, declaration: Declaration, resolver: Res
     quantity.accepts = [(value(low), high and value(high)) for low, high in listed("accept", []) if low.op != "none"]
     quantity.mistakes = [(value(node), label) for node, label in listed("mistake", []) if node.op != "none"]
     quantity.plausible = [(value(low), value(high), label) for low, high, label in listed("plausible", [])]
-    quantity.demands = [(resolver.expect(node, FLAG), label) for node, label in listed("demand", [])]
+    quantity.demands = [(_ready(resolver, node, FLAG), label) for node, label in listed("demand", [])]
     for name in quantity.parts:
         part = resolver.kind.quantities.get(name)
         if part is None or not part.words:

@@ -230,7 +230,7 @@ class Resolver:
         for arg in node.args[1:]:
             if arg.op == "word":
                 self.expect(arg, left)
-        return Node(node.op, args, (node.value, found.dimension), node.place), FLAG
+        return Node(node.op, args, (node.value, found.dimension, found.base), node.place), FLAG
 
     _in = _compare
 

@@ -64,6 +64,7 @@ class Quantity(Definition):
     lower_bound: bool = False
     ask: bool = False
     warn: bool = False
+    has_ways: bool = False  # its formula, or one that it calls, has an `either`
 
     @property
     def row_kind(self) -> str:
@@ -77,6 +78,7 @@ class Formula(Definition):
     type: Type = Type("any")  # noqa: RUF009
     symbol: str = ""
     body: Node | None = None
+    bytecode: bytes = b""
 
 
 class Requirement(NamedTuple):

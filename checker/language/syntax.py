@@ -31,26 +31,20 @@ class Place(NamedTuple):
 class Node:
     """An expression. The checker turns the parser's nodes into ones whose names are resolved."""
 
-    __slots__ = ("args", "code", "op", "place", "value")
+    __slots__ = ("args", "bytecode", "code", "op", "place", "value")
 
-    def __init__(self, op: str, args: tuple[Node, ...], value: Any, place: Place) -> None:
+    def __init__(self, op: str, args: tuple[Node, ...], value: Any, place: Place, bytecode: bytes = b"") -> None:
         self.op, self.args, self.value, self.place = op, args, value, place
+        self.bytecode = bytecode  # of a whole formula, compiled when the pack is loaded
         self.code: Any = None  # filled in when it is first evaluated
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Node, (self.op, self.args, self.value, self.place)
+        return Node, (self.op, self.args, self.value, self.place, self.bytecode)
 
     def walk(self) -> Iterator[Node]:
         yield self
         for arg in self.args:
             yield from arg.walk()
-
-    def swap(self, old: Node, new: Node) -> Node:
-        """A copy with one node replaced. Branches without it are shared."""
-        if self is old:
-            return new
-        args = tuple(arg.swap(old, new) for arg in self.args)
-        return self if args == self.args else Node(self.op, args, self.value, self.place)
 
 
 class Word(NamedTuple):

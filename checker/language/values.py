@@ -59,14 +59,10 @@ class Subject:
     fixed: dict[str, Any] = field(default_factory=dict)  # inputs and lists, which no formula overrides
     stated: dict[str, Any] = field(default_factory=dict)  # the author's first value of each computed quantity
     generated: dict[object, tuple[Subject, ...]] = field(default_factory=dict)  # rows made by rules, by their values
+    owner: Subject = field(init=False)  # the subject that findings name: a row takes that of its table
 
-    @property
-    def owner(self) -> Subject:
-        """The subject that findings name: a row takes that of its table."""
-        subject = self
-        while subject.parent and subject.parent.parent:
-            subject = subject.parent
-        return subject
+    def __post_init__(self) -> None:
+        self.owner = self.parent.owner if self.parent and self.parent.parent else self
 
 
 def in_sequence(rows: list[Subject]) -> tuple[Subject, ...]:
