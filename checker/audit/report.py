@@ -11,7 +11,16 @@ from checker.numbers.tolerance import Severity
 from checker.numbers.units import ONE, Unit
 
 Kind = Literal[
-    "arithmetic", "comparison", "operand", "value", "unit", "inconsistent", "carried", "implausible", "violation"
+    "arithmetic",
+    "comparison",
+    "operand",
+    "value",
+    "unit",
+    "inconsistent",
+    "carried",
+    "implausible",
+    "violation",
+    "waiver",
 ]
 Status = Literal["pass", "fail", "not-applicable", "unchecked"]
 Verdict = Literal["pass", "fail", "unreadable"]

@@ -77,6 +77,8 @@ def verdict(report: Report) -> Text:
         return Text("Проверить ничего не удалось", "Nothing could be checked")
     if report.verdict == "fail":
         return Text("Есть ошибки", "Errors found")
+    if any(finding.waived and finding.severity == "error" for finding in report.findings):
+        return Text("Ошибки приняты проверяющим", "The errors are accepted by the reviewer")
     return Text("В проверенном ошибок нет", "No errors in what was checked")
 
 
