@@ -11,6 +11,7 @@ from pathlib import Path
 from checker.audit.options import Options
 from checker.audit.record import audit_record
 from checker.audit.report import Report
+from checker.audit.waivers import apply_waivers
 from checker.base.errors import InputError, Location, Problem, refusal
 from checker.base.files import MEGABYTE, decode, read_bytes
 from checker.base.text import Text, say
@@ -33,10 +34,13 @@ def check(
 
     `norms` replace the editions that the input names, `rules` are folders with packs of your own, and `tolerance`
     is the gap, as a fraction, above which a slip is an error. Unreadable input gives the verdict "unreadable".
+    Waivers beside a file are applied.
     """
     options = Options(tuple(norms), tuple(map(Path, rules)), tolerance)
     if not isinstance(source, Record):
-        return check_file(Path(source), options)
+        report = check_file(Path(source), options)
+        apply_waivers(report, Path(source))
+        return report
     report = Report(source.path)
     with _reporting(report):
         audit_record(source, report, options)

@@ -1,71 +1,122 @@
 """osnova check"""
 
-import glob
-from collections.abc import Iterator
+import os
+import sys
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from checker.audit.check import check_file
 from checker.audit.options import Options
+from checker.audit.report import Report
+from checker.audit.waivers import waivers_path
 from checker.base.errors import refusal
-from checker.base.files import write_atomically
 from checker.base.text import Text, say
-from checker.cli.console import FAILED, PASSED, UNREADABLE, in_language, print_bytes, print_lines
-from checker.cli.options import LangFlag, NormsFlag, OutputFlag, RulesFlag, language, split_norms
+from checker.cli import batch
+from checker.cli.console import FAILED, PASSED, UNREADABLE, in_language
+from checker.cli.delivery import print_each, until_the_pipe_closes, write_each, write_together
+from checker.cli.inputs import expand, free_names
+from checker.cli.options import LangFlag, NormsFlag, RulesFlag, language, split_norms
 from checker.language.packs import library
-from checker.reports.json_report import render_json
-from checker.reports.terminal import plain, report_lines
+from checker.reports.formats import FORMATS, Format, Style, format_of, refuse_unknown, whole_report
 
-HELP = Text("Проверить записки или записи расчёта.", "Check notes or design records.")
+HELP = Text("Проверить записки, записи расчёта или папки с ними.", "Check notes, design records, or folders of them.")
 _STATUS = {"pass": PASSED, "fail": FAILED, "unreadable": UNREADABLE}
+_NAMES = [*FORMATS, "gradescope"]
+
+_FORMAT = in_language("; по умолчанию — по расширению в -o.", "; by default, as the suffix of -o says.")
+_OUTPUT = in_language("Файл для результата, или папка: по файлу на вход.", "A file, or a folder for a file an input.")
+_TOLERANCE = in_language(
+    "Расхождение в %, сверх которого это ошибка; по умолчанию 1.",
+    "The gap in % above which a slip is an error; 1 by default.",
+)
+_ALL = in_language("Не сокращать списки.", "Do not shorten long lists.")
+_WRITE_WAIVERS = in_language(
+    "Выписать ошибки в ФАЙЛ.waivers.yaml, где их можно принять.",
+    "List the errors in FILE.waivers.yaml, to accept them.",
+)
+_NO_WAIVERS = in_language("Не учитывать принятые ошибки.", "Ignore the waivers.")
+_COURSE = in_language("Файл курса, для gradescope.", "The course file, for gradescope.")
 
 
 def command(
-    files: Annotated[list[Path], typer.Argument(metavar="FILE...", show_default=False)],
-    form: Annotated[str, typer.Option("--format", metavar="FORMAT", help="text, json")] = "text",
-    output: OutputFlag = None,
+    files: Annotated[list[Path], typer.Argument(metavar="FILE...", show_default=False, readable=False)],
+    name: Annotated[str | None, typer.Option("--format", metavar="FORMAT", help=", ".join(_NAMES) + _FORMAT)] = None,
+    output: Annotated[str | None, typer.Option("--output", "-o", metavar="PATH", help=_OUTPUT)] = None,
     lang: LangFlag = None,
     norms: NormsFlag = "",
     rules: RulesFlag = None,
-    tolerance: Annotated[
-        float,
-        typer.Option(
-            min=0,
-            max=100,
-            help=in_language(
-                "Расхождение в %, сверх которого это ошибка.", "The gap in % above which a slip is an error."
-            ),
-        ),
-    ] = 1,
-    everything: Annotated[
-        bool, typer.Option("--all", help=in_language("Не сокращать списки.", "Do not shorten long lists."))
-    ] = False,
+    tolerance: Annotated[float | None, typer.Option(min=0, max=100, help=_TOLERANCE)] = None,
+    everything: Annotated[bool, typer.Option("--all", help=_ALL)] = False,
+    write_waivers: Annotated[bool, typer.Option("--write-waivers", help=_WRITE_WAIVERS)] = False,
+    no_waivers: Annotated[bool, typer.Option("--no-waivers", help=_NO_WAIVERS)] = False,
+    course: Annotated[Path | None, typer.Option(metavar="FILE", help=_COURSE)] = None,
 ) -> None:
-    if form not in ("text", "json"):
-        raise refusal(say("неизвестный формат «{f}»", "unknown format '{f}'", f=form))
-    options = Options(split_norms(norms), tuple(rules or ()), tolerance / 100)
+    folder = Path(output) if output and (output.endswith(("/", os.sep)) or Path(output).is_dir()) else None
+    file = Path(output) if output and not folder else None
+    name = name.lower() if name else format_of(file) if file else "text"
+    refuse_unknown(name, _NAMES)
+    graded = name == "gradescope"
+    if course and not graded:
+        raise refusal(Text("--course нужен только с --format gradescope", "--course is only for --format gradescope"))
+    form = Format((".json",), whole_report, partial(_gradescope, course)) if graded else FORMATS[name]
+    options = _course_options(course) if course else Options()
+    options = options._replace(
+        norms=split_norms(norms) or options.norms,
+        rules=(*options.rules, *(rules or ())),
+        tolerance=options.tolerance if tolerance is None else tolerance / 100,
+        worked=form.worked,
+    )
     library(options.rules).choose(options.norms)
-    paths = list(_expand(files))
-    reports = [check_file(path, options) for path in paths]
-    if form == "json":
-        data = render_json(reports, language(lang)).encode("utf-8", "replace")
-    else:
-        lines = [line for report in reports for line in [[], *report_lines(report, language(lang), everything)]][1:]
-        data = plain(lines).encode("utf-8", "replace")
-    if output:
-        write_atomically(output, data, paths)
-    elif form == "text":
-        print_lines(lines)
-    else:
-        print_bytes(data)
-    raise typer.Exit(max(_STATUS[report.verdict] for report in reports))
+    task = batch.Task(options, form, Style(language(lang), everything), not (no_waivers or graded), write_waivers)
+    paths = expand(files)
+    targets = _own_files(name, form, paths, file, folder)
+    jobs = [batch.Job(task, path, target) for path, target in zip(paths, targets or [None] * len(paths), strict=True)]
+    outcomes: list[batch.Outcome] = []
+    with until_the_pipe_closes():
+        if targets:
+            write_each(jobs, outcomes, task.style.lang)
+        elif name == "text" and not file:
+            print_each(jobs, outcomes, task.style.lang)
+        else:
+            write_together(jobs, outcomes, task, file, [*paths, *map(waivers_path, paths), *filter(None, [course])])
+    unfinished = len(outcomes) < len(jobs)
+    raise typer.Exit(UNREADABLE if unfinished else max(_STATUS[outcome.verdict] for outcome in outcomes))
 
 
-def _expand(files: list[Path]) -> Iterator[Path]:
-    """The Windows shell leaves wildcards to the program. Word's lock files are no notes."""
-    for path in files:
-        pattern = glob.escape(str(path)).replace("[*]", "*").replace("[?]", "?")
-        matches = [] if path.exists() else sorted(glob.glob(pattern, recursive=True))  # noqa: PTH207
-        yield from [Path(match) for match in matches if not Path(match).name.startswith("~$")] or [path]
+def _gradescope(course: Path | None, reports: list[Report], style: Style) -> str:
+    from checker.grading.gradescope import render_gradescope
+
+    return render_gradescope(reports, style.lang, course)
+
+
+def _course_options(course: Path) -> Options:
+    from checker.grading.course import load_course
+
+    return load_course(course).options
+
+
+def _own_files(name: str, form: Format, paths: list[Path], file: Path | None, folder: Path | None) -> list[Path]:
+    """Where each input's result goes, if each has a file of its own."""
+    if name == "annotated":
+        if not file:
+            return list(free_names(paths, folder, "marked", None))
+        if len(paths) > 1:
+            message = Text(
+                "у каждой записки своя копия: укажите папку, как -o out/",
+                "each note gets a copy of its own: name a folder, as in -o out/",
+            )
+            raise refusal(message)
+        if file.suffix.lower() != paths[0].suffix.lower() and file.suffix.lower() in (".docx", ".docm", ".pdf"):
+            message = say(
+                "DOCX и PDF здесь — копия самой записки с примечаниями, а она {s}; отчёт даёт --format pdf",
+                "a marked-up copy has the note's own format, which is {s}; --format pdf gives a report",
+                s=paths[0].suffix,
+            )
+            raise refusal(message, path=file)
+        return [file]
+    unfit_for_screen = form.binary or (name == "html" and sys.stdout.isatty())
+    if folder or (unfit_for_screen and not file):
+        return list(free_names(paths, folder, "report", form.suffixes[0]))
+    return []
