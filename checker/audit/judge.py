@@ -23,6 +23,7 @@ T = TypeVar("T")
 
 _COARSE = 0.005  # rounding that moves a value this much may hide which way its author took
 _FEW_WAYS = 6
+_NEARLY = 0.03
 _MAX_EXCUSED = 0.05  # the most that operands rounded inside a working can account for
 
 
@@ -165,13 +166,17 @@ class Judge:
             if pair[0].known and agrees(statement, pair[0].value):
                 found = pair[0]
                 break
+        nearest = None
         for attempt, plain in () if found else chain(tried[:], _noting(ways, tried)):
-            least = min(least, _attempt_gap(statement, attempt, plain) if attempt.known else math.inf)
-            if least == 0:
+            size = _attempt_gap(statement, attempt, plain) if attempt.known else math.inf
+            if size == 0:
                 found = attempt
                 break
+            if size < least and not self._copies_misprint(attempt):  # only the misprint itself is excused
+                nearest, least = attempt, size
         known = [attempt for attempt, _ in tried if attempt.known]
-        ruling.attempt = found or (known[0] if known else tried[0][0])
+        # A slight slip is shown against the way that it nearly follows, a gross one against the usual way.
+        ruling.attempt = found or (nearest if least <= _NEARLY else None) or (known[0] if known else tried[0][0])
         ruling.rests_on = ruling.attempt.world.roots
         if found:
             self._follow(ruling, found)
@@ -179,7 +184,7 @@ class Judge:
             ruling.expected, ruling.gap = ruling.attempt.value, 0.0 if found else least
         elif not ruling.rests_on and statement.printed:
             ruling.gap = statement_gap(statement, exactly(ruling.expected))
-        return [ruling.attempt] if found or not known else known
+        return [ruling.attempt] if found else list(dict.fromkeys([ruling.attempt, *known]))
 
     def _inspect_working(self, ruling: Ruling, tried: list[Attempt], agreed: bool) -> None:
         """A wrong working still shows which way its author took: the one that explains it."""
@@ -193,12 +198,15 @@ class Judge:
         if inspection.fits and not inspection.broken and ruling.gap <= _MAX_EXCUSED:
             ruling.gap = 0.0
 
+    def _copies_misprint(self, attempt: Attempt) -> bool:
+        places = [key[1] for key, option in attempt.changes.items() if option]
+        return bool(places) and any(table.place in places for table in self.design.book.tables.values())
+
     def _follow(self, ruling: Ruling, attempt: Attempt) -> None:
         """From now on recompute in the author's way."""
         ways = {key: option for key, option in attempt.changes.items() if isinstance(key[1], tuple)}
         if ways:
-            tables = {table.place for table in self.design.book.tables.values()}
-            ruling.misprint = any(option and key[1] in tables for key, option in ways.items())
+            ruling.misprint = self._copies_misprint(attempt)
             self.author.picks = self.author.picks | ways
             self.recomputed = World(self.design.book, self.author.picks)
 

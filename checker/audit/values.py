@@ -74,7 +74,10 @@ class Values:
             value = word and word.ru
         else:
             value = self.world.scopes[subject].get(quantity.name)
-            origin = "assumed" if quantity.role == "input" else "trusted" if cell in self.world.lacks else origin
+            if quantity.role == "input":
+                origin = "assumed"
+            elif cell in self.world.lacks:
+                origin = "given" if self._has_no_formula_here(cell, quantity) else "trusted"
         if value is NONE and quantity.or_none:
             value, word = "none", show_value(NONE)
         if not isinstance(value, float | str | bool):
@@ -97,6 +100,10 @@ class Values:
             stated,
             word,
         )
+
+    def _has_no_formula_here(self, cell: Cell, quantity: Quantity) -> bool:
+        """A quantity that may be asked for is a plain input where its formula does not apply."""
+        return quantity.ask and quantity.formula is not None and self.world.evaluate(quantity.formula, cell[0]) is NONE
 
     def of(self, subject: Subject) -> list[Value]:
         quantities = self.world.book.kinds[subject.kind].quantities.values()
@@ -135,6 +142,8 @@ class Values:
             if self.world.get(*cell) is not NONE or quantity.part_of or not cell[0].stated[cell[1]]:
                 return None
             return Remark(say("{q} здесь не применяется", "{q} does not apply here", q=shown))
+        if self._has_no_formula_here(cell, quantity):
+            return None
         lack = self.world.evaluate(quantity.formula, cell[0]) if quantity.formula and not quantity.part_of else NONE
         lack = lack if isinstance(lack, Unknown) else self.world.lacks[cell]
         missing = tuple(

@@ -97,6 +97,7 @@ _TABLE: tuple[tuple[str, float, Dimension], ...] = (
     ("‰ ‰", 1e-3, PLAIN),
     ("д.е. fraction д.е д.ед. д.ед", 1, PLAIN),
     ("шт. pcs шт", 1, PLAIN),
+    ("чел.-дн. man-day чел.-дн чел-дн чел.дн. чел.-день", 1, PLAIN),
     ("руб. RUB руб", 1, _dimension(money=1)),
     ("тыс.руб. kRUB тыс.руб", 1e3, _dimension(money=1)),
     ("млн.руб. MRUB млн.руб", 1e6, _dimension(money=1)),
