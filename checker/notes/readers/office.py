@@ -12,6 +12,7 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
+from checker.base.archive import ENCRYPTED
 from checker.base.errors import refusal
 from checker.base.files import read_bytes
 from checker.base.text import say
@@ -19,7 +20,7 @@ from checker.notes.document import Document
 from checker.notes.readers import MAX_NOTE_BYTES
 from checker.notes.readers.word import read_docx
 from checker.notes.readers.word.compound import read_streams
-from checker.notes.readers.word.package import DAMAGED, ENCRYPTED, NOT_A_DOCUMENT, TOO_LARGE, Package
+from checker.notes.readers.word.package import DAMAGED, NOT_A_DOCUMENT, TOO_LARGE, Package
 
 TIMEOUT_SECONDS = 90
 

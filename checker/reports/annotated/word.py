@@ -6,7 +6,6 @@ import io
 import posixpath
 import zipfile
 from itertools import count
-from urllib.parse import unquote
 
 from lxml import etree
 
@@ -93,11 +92,8 @@ def _write(listing: Element, comment: Comment, number: str, w: str) -> None:
 
 
 def _repack(package: Package, changed: dict[str, Element]) -> bytes:
-    stored = {unquote(name).replace("\\", "/").lower(): name for name in package.archive.namelist()}
     written = {
-        stored.get(unquote(part).lower(), part): etree.tostring(
-            root, xml_declaration=True, encoding="UTF-8", standalone=True
-        )
+        package.stored_name(part): etree.tostring(root, xml_declaration=True, encoding="UTF-8", standalone=True)
         for part, root in changed.items()
     }
     buffer = io.BytesIO()

@@ -3,6 +3,7 @@ import zipfile
 
 import pytest
 
+from checker.base import archive
 from checker.base.errors import InputError
 from checker.notes import readers
 from checker.notes.readers import read_note
@@ -40,7 +41,7 @@ CASES = {
     "entity in UTF-16": (with_doctype('<!DOCTYPE d [<!ENTITY e "1">]>', "&e;", "utf-16"), "DOCTYPE"),
     "deep nesting": (docx("<w:sdt>" * 5000 + "</w:sdt>" * 5000), "nested too deeply"),
     "too many paragraphs": (docx("<w:p/>" * (package.MAX_PARAGRAPHS + 1)), "too many elements"),
-    "too many tags": (docx("<a/>" * package.MAX_TAGS), "too many elements"),
+    "too many tags": (docx("<a/>" * archive.MAX_TAGS), "too many elements"),
 }
 
 

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from checker.base.archive import TOO_COMPLEX
 from checker.base.errors import refusal
 from checker.base.text import Text
 from checker.notes.document import UNREADABLE, Document
 from checker.notes.readers.word.body import BodyReader
 from checker.notes.readers.word.names import W, in_transitional_names
-from checker.notes.readers.word.package import TOO_COMPLEX, Package
+from checker.notes.readers.word.package import Package
 
 # A scan may still have a typed title or page numbers.
 _SCAN_CHARACTERS_PER_PICTURE = 20

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from checker.base.archive import TOO_COMPLEX
 from checker.base.errors import refusal
 from checker.base.files import MEGABYTE
 from checker.notes.readers.word.linear import NOT_READ, Formula
 from checker.notes.readers.word.names import Element, R, W
-from checker.notes.readers.word.package import TOO_COMPLEX, Package, Relationship
+from checker.notes.readers.word.package import Package, Relationship
 
 _EQUATION_STREAM = "Equation Native"
 _MAX_OBJECT_BYTES = MEGABYTE  # an equation takes 3 to 10 KB; what is far larger is a drawing

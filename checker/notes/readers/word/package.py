@@ -1,56 +1,32 @@
-"""The zip of an office document, opened so that a damaged or hostile file costs little."""
+"""The parts of a Word document."""
 
 from __future__ import annotations
 
-import io
 import posixpath
-import zipfile
-import zlib
 from collections.abc import Iterator
 from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
-from urllib.parse import unquote
 
-from lxml import etree
-
+from checker.base.archive import TOO_COMPLEX, Archive, too_large
 from checker.base.errors import refusal
 from checker.base.files import MEGABYTE
-from checker.base.text import Text, say
+from checker.base.text import Text
 from checker.notes.readers.word.names import Element
 
-# A note of a hundred pages unpacks to some 5 MB of XML with 200,000 tags.
+# A note of a hundred pages unpacks to some 5 MB of XML.
 MAX_UNPACKED_BYTES = 100 * MEGABYTE
-MAX_TAGS = 2_000_000
 MAX_PARAGRAPHS = 100_000
-MAX_PARTS = 30_000
 
 DAMAGED = Text(
     "файл повреждён; откройте его в Word и сохраните заново как DOCX",
     "the file is damaged; open it in Word and save it again as DOCX",
 )
-ENCRYPTED = Text(
-    "файл защищён паролем; сохраните копию без пароля",
-    "the file is protected by a password; save a copy without one",
-)
 NOT_A_DOCUMENT = Text(
     "это не текстовый документ, а архив, таблица или файл другой программы",
     "this is not a text document but an archive, a spreadsheet or another program's file",
 )
-TOO_COMPLEX = Text(
-    "в документе слишком много элементов или слишком глубокая вложенность",
-    "the document has too many elements, or they are nested too deeply",
-)
-TOO_LARGE = say(
-    "после распаковки документ больше {n} МБ",
-    "the document unpacks to over {n} MB",
-    n=MAX_UNPACKED_BYTES // MEGABYTE,
-)
-_HAS_DOCTYPE = Text(
-    "в документе есть объявления XML (DOCTYPE), которых Word не создаёт; такой файл не читается",
-    "the document has XML declarations (DOCTYPE) that Word never writes; such a file is not read",
-)
-_ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, OverflowError, NotImplementedError)
+TOO_LARGE = too_large(MAX_UNPACKED_BYTES)
 
 
 class Relationship(NamedTuple):
@@ -58,52 +34,9 @@ class Relationship(NamedTuple):
     part: str
 
 
-class Package:
+class Package(Archive):
     def __init__(self, data: bytes) -> None:
-        if data.count(b"PK\1\2") > MAX_PARTS:
-            raise refusal(TOO_COMPLEX)
-        try:
-            self.archive = zipfile.ZipFile(io.BytesIO(data))
-        except _ZIP_ERRORS:
-            raise refusal(DAMAGED) from None
-        self._entries = {_key(entry.filename): entry for entry in self.archive.infolist()}
-        self._allowance = MAX_UNPACKED_BYTES
-
-    def has(self, part: str) -> bool:
-        return _key(part) in self._entries
-
-    def size(self, part: str) -> int:
-        return self._entries[_key(part)].file_size
-
-    def read(self, part: str) -> bytes:
-        entry = self._entries.get(_key(part))
-        # Office writes no other method, and the others cannot be unpacked a bounded piece at a time.
-        if entry is None or entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-            raise refusal(DAMAGED)
-        if entry.flag_bits & 1:
-            raise refusal(ENCRYPTED)
-        self._allowance -= entry.file_size
-        if self._allowance < 0:
-            raise refusal(TOO_LARGE)
-        try:
-            with self.archive.open(entry) as file:
-                return file.read(entry.file_size + 1)
-        except _ZIP_ERRORS:
-            raise refusal(DAMAGED) from None
-
-    def xml(self, part: str) -> Element:
-        data = self.read(part)
-        if data.count(b"<") > MAX_TAGS or data.count(b"=") > 2 * MAX_TAGS:
-            raise refusal(TOO_COMPLEX)
-        if b"<!DOCTYPE" in data[:4096]:
-            raise refusal(_HAS_DOCTYPE)
-        try:
-            root = etree.fromstring(data, etree.XMLParser(resolve_entities=False, no_network=True))
-        except etree.XMLSyntaxError as error:
-            raise refusal(TOO_COMPLEX if "depth" in str(error) else DAMAGED) from None
-        if root.getroottree().docinfo.internalDTD is not None:
-            raise refusal(_HAS_DOCTYPE)
-        return root
+        super().__init__(data, DAMAGED, MAX_UNPACKED_BYTES)
 
     def relationships(self, part: str) -> dict[str, Relationship]:
         """By id, those that lead to a part of this package. The part "" is the package itself."""
@@ -139,7 +72,3 @@ class Package:
 def paragraphs(document: Element) -> Iterator[Element]:
     """Every w:p in document order. Location.paragraph counts these, from 1."""
     return document.iter(document.tag.removesuffix("document") + "p")
-
-
-def _key(part: str) -> str:
-    return unquote(part).replace("\\", "/").lstrip("/").lower()
