@@ -7,7 +7,7 @@ import re
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from checker.engine import slices
+from checker.engine import piles, slices
 from checker.numbers.expression import OPERATIONS
 from checker.numbers.tolerance import NOISE
 
@@ -36,6 +36,14 @@ def _number_in(mark: str, position: float) -> float:
     return float(runs[int(position) - 1])
 
 
+def _letters_in(mark: str, position: float) -> str:
+    """The n-th run of letters in a mark: ФБС and Т in ФБС 24.6.6-Т."""
+    runs: list[str] = re.findall(r"[^\W\d_]+", mark)
+    if not 1 <= position <= len(runs):
+        raise ValueError
+    return runs[int(position) - 1]
+
+
 FUNCTIONS: dict[str, Function] = {
     **{name: Function(OPERATIONS[name], "number", "number") for name in ("ln", "lg", "exp")},
     **{name: Function(OPERATIONS[name], "deg", "number") for name in ("sin", "cos", "tan", "cot")},
@@ -50,6 +58,8 @@ FUNCTIONS: dict[str, Function] = {
     "round_down": Function(_round_down, "T T", "T"),
     "overlap": Function(lambda a, b, c, d: max(0.0, min(b, d) - max(a, c)), "T T T T", "T"),
     "number_in": Function(_number_in, "text number", "number"),
+    "letters_in": Function(_letters_in, "text number", "text"),
     "cuts": Function(slices.cuts, "T T T [T]", "[T]"),
     "thicknesses": Function(slices.thicknesses, "T T T [T]", "[T]"),
+    "least_distance": Function(piles.least_distance, "[T] [T]", "T"),
 }
