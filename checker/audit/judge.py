@@ -15,7 +15,7 @@ from checker.language.values import Cell, Unknown
 from checker.language.world import World
 from checker.numbers.interval import Interval, exactly, hull
 from checker.numbers.links import BrokenLink, all_exact
-from checker.numbers.tolerance import equal, gap
+from checker.numbers.tolerance import equal, gap, prints_as
 from checker.record.bind import Design
 from checker.record.statements import Statement
 
@@ -55,7 +55,7 @@ def statement_gap(statement: Statement, expected: Interval) -> float:
 def agrees(statement: Statement, value: Any) -> bool:
     if statement.printed is None or not isinstance(value, float):
         return bool(statement.value == value)
-    return statement_gap(statement, exactly(value)) == 0
+    return prints_as(value / statement.scale, statement.printed)
 
 
 def _mutual_gap(first: Statement, second: Statement) -> float:
@@ -107,7 +107,8 @@ class Judge:
         else:
             quantity = self.design.quantity(cell)
             rulings = [self._against_formula(Ruling(cell, s, value), quantity) for s in statements]
-        _compare_with_each_other(rulings)
+        if len(rulings) > 1:
+            _compare_with_each_other(rulings)
         return rulings
 
     def _links_alone(self, cell: Cell) -> list[Ruling]:
@@ -239,6 +240,8 @@ def _compare_with_each_other(rulings: list[Ruling]) -> None:
 
 
 def _standings_of(rulings: list[Ruling]) -> list[Standing]:
+    if len(rulings) == 1 and not rulings[0].gap and not rulings[0].statement.chain:
+        return [Standing(rulings[0].statement.value, _range_of(rulings[0]), rulings[0].rests_on)]
     standings = []
     for ruling in sorted(rulings, key=lambda ruling: ruling.wrong):
         roots = ruling.rests_on | {ruling.cell} if ruling.wrong else ruling.rests_on

@@ -106,8 +106,12 @@ class Values:
         return quantity.ask and quantity.formula is not None and self.world.evaluate(quantity.formula, cell[0]) is NONE
 
     def of(self, subject: Subject) -> list[Value]:
-        quantities = self.world.book.kinds[subject.kind].quantities.values()
-        return [value for q in quantities if q.role in ("input", "let") and (value := self.value(subject, q))]
+        scope = self.world.scopes[subject]
+        return [
+            value
+            for name, quantity in scope.quantities.items()
+            if name in scope and quantity.role in ("input", "let") and (value := self.value(subject, quantity))
+        ]
 
     def tables(self) -> list[Table]:
         return [

@@ -18,7 +18,7 @@ from checker.numbers.expression import Number, evaluate
 from checker.numbers.interval import Interval, exactly
 from checker.numbers.links import BrokenLink, Rounding, broken_links, reach
 from checker.numbers.printed import Printed
-from checker.numbers.tolerance import equal, gap, range_gap
+from checker.numbers.tolerance import equal, prints_as, range_gap
 from checker.numbers.units import usual_scales
 from checker.record.statements import Statement
 
@@ -114,7 +114,7 @@ class _Pool:
         if printed not in self._matches:
             size = Printed(abs(printed.value), printed.decimals)
             close = self.between(size.value * (1 - _COARSEST), size.value * (1 + _COARSEST))
-            self._matches[printed] = [operand for operand in close if gap(size, exactly(abs(operand.value))) == 0]
+            self._matches[printed] = [operand for operand in close if prints_as(abs(operand.value), size)]
         return self._matches[printed]
 
     def rounded_operand(self, number: Number) -> Interval | None:

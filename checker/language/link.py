@@ -128,7 +128,7 @@ class _Linker:
         if declaration.keyword == "formula":
             formula = kind.formulas[declaration.name]
             resolver.variables.update({n: (Node("variable", (), n, formula.place), t) for n, t in formula.parameters})
-            formula.body = resolver.expect(self.bodies[formula], formula.type)
+            formula.body = _ready(resolver, self.bodies[formula], formula.type)
             formula.bytecode = bytecode(formula.body, [name for name, _ in formula.parameters])
         elif declaration.keyword == "rule":
             rule = kind.rules[declaration.name]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import pickle
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -33,18 +34,42 @@ class Node:
 
     __slots__ = ("args", "bytecode", "code", "op", "place", "value")
 
-    def __init__(self, op: str, args: tuple[Node, ...], value: Any, place: Place, bytecode: bytes = b"") -> None:
+    def __init__(self, op: str, args: tuple[Node, ...], value: Any, place: Place) -> None:
         self.op, self.args, self.value, self.place = op, args, value, place
-        self.bytecode = bytecode  # of a whole formula, compiled when the pack is loaded
+        self.bytecode = b""  # of a whole formula, compiled when the pack is loaded
         self.code: Any = None  # filled in when it is first evaluated
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Node, (self.op, self.args, self.value, self.place, self.bytecode)
+        if self.bytecode:
+            return _CompiledNode, (self.op, pickle.dumps(self.args), self.value, self.place, self.bytecode)
+        return Node, (self.op, self.args, self.value, self.place)
 
     def walk(self) -> Iterator[Node]:
         yield self
         for arg in self.args:
             yield from arg.walk()
+
+
+class _CompiledNode(Node):
+    """A formula from the cache. Most are only run, so the tree beneath it is unpacked when it is first asked for."""
+
+    __slots__ = ("_packed",)
+
+    def __init__(self, op: str, packed: bytes, value: Any, place: Place, bytecode: bytes) -> None:
+        self.op, self._packed, self.value, self.place, self.bytecode, self.code = (
+            op,
+            packed,
+            value,
+            place,
+            bytecode,
+            None,
+        )
+
+    def __getattr__(self, name: str) -> Any:
+        if name != "args":
+            raise AttributeError(name)
+        self.args = pickle.loads(self._packed)
+        return self.args
 
 
 class Word(NamedTuple):

@@ -42,6 +42,12 @@ def gap(stated: Printed, expected: Interval) -> float:
     return distance / abs(nearest) if nearest else math.inf
 
 
+def prints_as(value: float, stated: Printed) -> bool:
+    """Whether rounding or truncating one value gives the statement."""
+    off = abs(value - stated.value) / stated.step
+    return off < 0.5 or (off < 1.001 and gap(stated, Interval(value, value)) == 0)
+
+
 def range_gap(stated: Interval, expected: Interval) -> float:
     """The same for two computed values, which have no printed digits."""
     size = max(abs(expected.low), abs(expected.high))

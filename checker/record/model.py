@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from pydantic import BaseModel, ConfigDict, SkipValidation
+from pydantic import BaseModel, ConfigDict
 
 from checker.base.errors import NOWHERE, Location, Problem
 from checker.base.text import Text
@@ -36,9 +36,9 @@ class Item(BaseModel):
 
     model_config = ConfigDict(defer_build=True)
 
-    location: SkipValidation[Location] = NOWHERE
-    values: SkipValidation[dict[str, list[Written]]]
-    lists: SkipValidation[dict[str, list[Item]]]
+    location: Location = NOWHERE
+    values: dict[str, list[Written]]
+    lists: dict[str, list[Item]] = {}
 
 
 class Record(BaseModel):
@@ -48,13 +48,14 @@ class Record(BaseModel):
 
     path: str = ""
     title: str = ""
-    norms: SkipValidation[list[Written]]
+    norms: list[Written] = []
     content: Item
-    problems: SkipValidation[list[Problem]]  # faults of form, kept so that one run can name them with the rest
+    problems: list[Problem] = []  # faults of form, kept so that one run can name them with the rest
 
 
 def empty_item(location: Location = NOWHERE) -> Item:
-    return Item(location=location, values={}, lists={})
+    """Readers build their items unvalidated: setting up pydantic's validator takes longer than a check."""
+    return Item.model_construct(location=location, values={}, lists={})
 
 
 def make_record(content: Item, path: str, problems: list[Problem]) -> Record:
@@ -72,4 +73,5 @@ def make_record(content: Item, path: str, problems: list[Problem]) -> Record:
         w._replace(text=name.strip()) for w in own.get("norms", []) for name in w.text.replace(";", ",").split(",")
     ]
     title = " ".join(written.text for written in own.get("title", []))
-    return Record(path=path, title=title, norms=[n for n in norms if n.text], content=content, problems=problems)
+    norms = [norm for norm in norms if norm.text]
+    return Record.model_construct(path=path, title=title, norms=norms, content=content, problems=problems)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 from checker.base.errors import InputError, refusal, suggest
@@ -22,6 +23,9 @@ _UNROUNDED = 9  # the decimals of a working that has no printed result
 _RANGE = re.compile(
     r"(?P<sign>[<>≤≥]|менее|более|меньше|больше)?\s*(?P<a>[\d.,]+)\s*(?:(?:[-–—−÷…]|\.\.\.)\s*(?P<b>[\d.,]+))?\s*(?P<unit>\D*)"
 )
+
+
+_parse = lru_cache(maxsize=8192)(parse_chain)  # the same few numbers fill a record, and a class of them
 
 
 @dataclass(slots=True, eq=False)
@@ -81,7 +85,7 @@ def _read_lower_bound(written: Written, quantity: Quantity) -> Statement:
 
 def _read_number(written: Written, quantity: Quantity) -> Statement:
     try:
-        chain = parse_chain(written.text)
+        chain = _parse(written.text)
     except NotACalculation as error:
         why = say("«{t}» — не число: {m}", "'{t}' is not a number: {m}", t=written.text[:60], m=error.message)
         raise _fault(written, quantity, why) from None

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from checker.base.errors import Location, Problem
 from checker.base.text import Text, say
 from checker.numbers.units import read_unit
-from checker.record.model import Item, Written
+from checker.record.model import Item, Written, empty_item
 
 _EMPTY = re.compile(r"[-–—−\s]*")
 _RULE = re.compile(r"[-–—=:|+\s]*")
@@ -43,15 +43,15 @@ def read_rows(rows: Sequence[Sequence[Written]], problems: list[Problem]) -> lis
             )
     items = []
     for row in filled[first + 1 :]:
-        values: dict[str, list[Written]] = {}
+        item = empty_item(row[0].location._replace(span=None))
         for index, cell in enumerate(row):
             if is_blank(cell.text):
                 continue
             if index >= len(header) or not keys[index]:
                 problems.append(Problem(Text("у ячейки нет заголовка", "this cell has no header"), cell.location))
             else:
-                values[keys[index]] = [Written(cell.text, cell.location, header[index][1])]
-        items.append(Item(location=row[0].location._replace(span=None), values=values, lists={}))
+                item.values[keys[index]] = [Written(cell.text, cell.location, header[index][1])]
+        items.append(item)
     return items
 
 
