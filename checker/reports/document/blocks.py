@@ -50,7 +50,7 @@ class Gauge(NamedTuple):
     """A utilisation, as a number and a bar."""
 
     text: str
-    share: float
+    filled: float  # of the bar, from 0 to 1
     tone: Tone
 
 

@@ -36,17 +36,19 @@ def clause_blocks(report: Report, voice: Voice) -> Iterator[Block]:
 
 def _row(check: Check, voice: Voice) -> list[Rich | Gauge]:
     tone: Tone = "pass" if check.status == "pass" else "error" if check.required and not check.trial else "warning"
-    share = check.utilisation
+    as_written = voice.rich(_ONLY_AS_WRITTEN, tone) if check.passes_as_written else []
+    advice = [] if check.required else voice.rich(_ADVICE, "muted")
     return [
         joined("\n", (voice.rich(check.title), voice.rich(check.clause, "muted"))),
-        joined("\n", (voice.rich(check.detail), voice.rich(_ONLY_AS_WRITTEN, tone) * check.passes_as_written)),
-        []
-        if share is None
-        else Gauge(voice.plain(decimal(share, decimals=2 if abs(share) < 100 else None)), share, tone),
-        joined(
-            "\n", (voice.rich(wording.STATUS[check.status], tone), voice.rich(_ADVICE, "muted") * (not check.required))
-        ),
+        joined("\n", (voice.rich(check.detail), as_written)),
+        [] if check.utilisation is None else _gauge(check.utilisation, tone, voice),
+        joined("\n", (voice.rich(wording.STATUS[check.status], tone), advice)),
     ]
+
+
+def _gauge(share: float, tone: Tone, voice: Voice) -> Gauge:
+    text = "> 99" if share > 99 else voice.plain(decimal(max(share, -99), decimals=2))
+    return Gauge(text, min(1, max(0, share)), tone)
 
 
 def _grouped(entries: Iterable[tuple[str | None, Rich]], voice: Voice) -> list[Rich]:

@@ -10,7 +10,7 @@ from checker.reports import wording
 from checker.reports.document import clauses, summary
 from checker.reports.document.blocks import Block, Bullets, Heading, Section
 from checker.reports.document.findings import finding_cards, more, problem_card
-from checker.reports.document.spans import Rich
+from checker.reports.document.spans import Rich, clean
 from checker.reports.document.voice import Voice
 from checker.reports.document.worked import worked_blocks
 from checker.reports.figures import figures
@@ -46,3 +46,8 @@ def compose(report: Report, lang: Lang, preface: Sequence[Text] = ()) -> list[Se
         titled("worked", Text("Расчёт", "Worked calculation"), worked_blocks(report, voice) if report.steps else ()),
     ]
     return [section for section in sections if section.blocks]
+
+
+def window_title(reports: Sequence[Report], lang: Lang) -> str:
+    parts = [part for report in reports[:1] for part in (summary.document_title(report).to(lang), report.title)]
+    return clean(": ".join(filter(None, parts)), 250)

@@ -10,10 +10,9 @@ from reportlab.platypus import CondPageBreak, Flowable, PageBreak, Spacer
 
 from checker.audit.report import Report
 from checker.base.text import Lang, Text
-from checker.reports.document.compose import compose
+from checker.reports.document.compose import compose, window_title
 from checker.reports.document.font import register_fonts
 from checker.reports.document.spans import clean
-from checker.reports.document.summary import document_title
 from checker.reports.pdf.flowables import flowables
 from checker.reports.pdf.pages import Footer, build
 
@@ -33,7 +32,6 @@ def render_pdf(reports: Sequence[Report], lang: Lang, preface: Sequence[Text] = 
             story += [CondPageBreak(_WORTH_STARTING)] if section.name == "coverage" else []
     while story and isinstance(story[-1], CondPageBreak):
         story.pop()
-    title = ": ".join(filter(None, (document_title(reports[0]).to(lang), reports[0].title))) if reports else ""
     output = io.BytesIO()
-    build(story or [Spacer(0, 0)], output, clean(title, 250), lang)
+    build(story or [Spacer(0, 0)], output, window_title(reports, lang), lang)
     return output.getvalue()

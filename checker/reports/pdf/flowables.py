@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from reportlab.graphics.shapes import Drawing, Rect, String
@@ -66,7 +66,7 @@ def _heading(heading: Heading) -> Flowable:
 
 
 def _table(rows: list[list[Any]], widths: list[float], side: float, above: float, *style: Any, head: int = 0) -> Table:
-    common = [
+    common: list[Any] = [
         ("FONT", *_ALL, REGULAR, _CELL_SIZE, STYLES["cell"].leading),
         ("TEXTCOLOR", *_ALL, COLOURS["ink"]),
         ("VALIGN", *_ALL, "TOP"),
@@ -121,7 +121,7 @@ def _grid(grid: Grid) -> Iterator[Flowable]:
     if grid.caption:
         yield from (paragraph(literal(grid.caption, "strong"), "small"), Spacer(0, 2))
     for start in range(0, len(grid.rows), _ROWS_AT_ONCE):
-        rows = [titles, *grid.rows[start : start + _ROWS_AT_ONCE]]
+        rows: list[Sequence[Rich | Gauge]] = [titles, *grid.rows[start : start + _ROWS_AT_ONCE]]
         cells = [[_cell(*each) for each in zip(row, looks, widths, strict=True)] for row in rows]
         yield _table(cells, widths, _PADDING, 1.6, *style, head=1)
     yield Spacer(0, 5)
@@ -145,6 +145,7 @@ def _gauge(gauge: Gauge, width: float) -> Drawing:
     length = width - start - 4
     drawing.add(String(0, 2.5, printable(gauge.text), fontName=REGULAR, fontSize=_CELL_SIZE))
     if text_width(gauge.text, _CELL_SIZE) < start:
-        for share, colour in ((1, "rule"), (min(max(gauge.share, 0), 1), gauge.tone)):
-            drawing.add(Rect(start, 3, length * share, 4.5, fillColor=HexColor(COLOURS[colour]), strokeColor=None))
+        for share, colour in ((1, "rule"), (gauge.filled, gauge.tone)):
+            paint: dict[str, Any] = {"fillColor": HexColor(COLOURS[colour]), "strokeColor": None}
+            drawing.add(Rect(start, 3, length * share, 4.5, **paint))
     return drawing

@@ -74,7 +74,7 @@ class _CountingCanvas(Canvas):
     """Each footer refers to one form, which gets the number of pages once that is known."""
 
     def save(self) -> None:
-        self.beginForm(_TOTAL, 0, -_FOOTER_SIZE)
+        self.beginForm(_TOTAL, 0, -10)
         _footer_pen(self)
         self.drawString(0, 0, str(self.getPageNumber() - 1))
         self.endForm()

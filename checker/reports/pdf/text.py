@@ -5,6 +5,7 @@ from __future__ import annotations
 from html import escape
 from typing import Any
 
+from reportlab.lib.colors import HexColor
 from reportlab.lib.enums import TA_CENTER, TA_RIGHT
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.platypus import Paragraph
@@ -15,7 +16,8 @@ from checker.reports.document.spans import Rich, Span
 
 
 def _style(size: float, face: str = REGULAR, colour: str = "ink", **rest: Any) -> ParagraphStyle:
-    return ParagraphStyle("", fontName=face, fontSize=size, leading=size * 1.32, textColor=COLOURS[colour], **rest)
+    ink = HexColor(COLOURS[colour])
+    return ParagraphStyle("", fontName=face, fontSize=size, leading=size * 1.32, textColor=ink, **rest)
 
 
 STYLES = {
