@@ -15,6 +15,7 @@ from checker.base.text import Text, say
 from checker.engine.tables import Misreading
 from checker.language.display import Display
 from checker.language.load import load_rulebook
+from checker.language.names import symbol_for
 from checker.language.packs import Library
 from checker.language.syntax import Node
 from checker.language.values import Cell, Unknown
@@ -94,11 +95,13 @@ class Diagnosis:
                         text = say(
                             "взята соседняя ячейка таблицы (по {k})",
                             "a neighbouring table cell (along {k})",
-                            k=key.name,
+                            k=symbol_for(key.name),
                         )
                     else:
                         text = say(
-                            "интерполяция по {k} не от того конца", "interpolated on {k} from the wrong end", k=key.name
+                            "интерполяция по {k} не от того конца",
+                            "interpolated on {k} from the wrong end",
+                            k=symbol_for(key.name),
                         )
                     yield Cause("neighbouring-cell" if shift else "wrong-end", text)
 

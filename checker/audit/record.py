@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterable
+from collections.abc import Callable
 
 from checker.audit.causes import Diagnosis
 from checker.audit.checks import judge_clauses
@@ -16,12 +16,15 @@ from checker.audit.tracing import Tracer
 from checker.audit.values import Values, assumptions
 from checker.audit.worked import Worked
 from checker.base.errors import InputError
-from checker.base.text import Text, join, say
+from checker.base.text import Text
 from checker.language.packs import library
 from checker.language.values import Cell
 from checker.record.bind import Design
 from checker.record.model import MAX_ROWS, Record
 from checker.record.norms import read_design
+
+# Sees each finding with the cells that it is about, and may soften it.
+Review = Callable[[Finding, list[Cell], Tracer], None]
 
 _FRAMES_A_ROW = 40  # a row may rest on the row before it, and so on to the first
 
@@ -42,7 +45,7 @@ def audit_record(record: Record, report: Report, options: Options) -> None:
     audit_design(design, report, options)
 
 
-def audit_design(design: Design, report: Report, options: Options) -> None:
+def audit_design(design: Design, report: Report, options: Options, review: Review | None = None) -> None:
     judge = Judge(design)
     judge.run()
     values = Values(design, judge.recomputed)
@@ -57,12 +60,11 @@ def audit_design(design: Design, report: Report, options: Options) -> None:
         decisive |= judged.hidden_by if judged.check.required and not judged.check.trial else set()
         if judged.finding:
             findings.append((judged.finding, list(judged.reads)))
-    guessed = any(s.written.guess for statements in design.statements.values() for s in statements)
     tracer = Tracer(judge.recomputed)
     for finding, cells in findings:
         finding.changes_verdict = finding.kind not in ("carried", "violation") and not decisive.isdisjoint(cells)
-        if guessed:
-            _soften(finding, design, tracer.closure(cells))
+        if review:
+            review(finding, cells, tracer)
         report.findings.append(finding)
     report.values = [value for subject in values.owners for value in values.of(subject)]
     report.tables = values.tables()
@@ -76,14 +78,3 @@ def audit_design(design: Design, report: Report, options: Options) -> None:
     ]
     if options.worked:
         report.steps = Worked(values).all()
-
-
-def _soften(finding: Finding, design: Design, cells: Iterable[Cell]) -> None:
-    """What rests on a guess about a note is never more than a warning."""
-    guesses = [s.written.guess for cell in cells for s in design.statements.get(cell, ()) if s.written.guess]
-    if distinct := list(dict.fromkeys(guesses)):
-        finding.assumed = join("; ", distinct[:3])
-        if len(distinct) > 3:
-            finding.assumed = say("{a} и др.", "{a}, and more", a=finding.assumed)
-        if finding.severity == "error":
-            finding.severity = "warning"

@@ -72,6 +72,7 @@ class Need(NamedTuple):
     label: Text
     unit: Unit = ONE
     choices: tuple[tuple[str, Text], ...] = ()  # the words it can be, with their labels
+    suppliable: bool = True  # False for a list, or a cell of one
 
 
 @dataclass(slots=True)

@@ -33,7 +33,8 @@ def needs(world: World, lack: Unknown) -> list[Need]:
             if quantity.type.base == "flag"
             else tuple((w.name, show_value(w.name, quantity)) for w in quantity.words)
         )
-        found.append(Need(subject.name or "record", name, quantity.label, unit_for(world, subject, quantity), choices))
+        unit, single = unit_for(world, subject, quantity), not quantity.row_kind and subject is subject.owner
+        found.append(Need(subject.name or "record", name, quantity.label, unit, choices, single))
     return list(dict.fromkeys(found))
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from checker.base.text import Text, decimal, join, same, say
@@ -199,7 +200,7 @@ class Display:
         if node.op == "lookup":
             symbol = symbol_for(node.value[1])
             if not isinstance(value, Unknown):
-                self._note_cells(self.world.book.tables[node.value[0]], node.value[1], values)
+                self._note_cells(self.world.book.tables[node.value[0]], node.value[1], args, values)
         else:
             formula = self.world.book.kinds[node.value[0]].formulas[node.value[1]]
             symbol, owner = formula.symbol, self.world.evaluate(node.args[0], subject, variables)
@@ -211,20 +212,29 @@ class Display:
                     return body
         if symbol.endswith("_i"):
             parts = []  # a term of a sum: its index says enough
+        parts = [
+            part for part, x in zip(parts, values, strict=False) if isinstance(x, float)
+        ]  # words go with the cells
         symbols = join("", (symbol, "(", _listed([p.symbols for p in parts]), ")")) if parts else same(symbol)
         if whole and all(part.symbols == part.numbers for part in parts):
             return Shown(show_value(value), show_value(value))
         return Shown(symbols, show_value(value))
 
-    def _note_cells(self, table: Table, column: str, keys: list[Any]) -> None:
+    def _note_cells(self, table: Table, column: str, args: Sequence[Node], keys: list[Any]) -> None:
+        words = [
+            show_value(key, self._quantity(arg)) if isinstance(key, str) else None
+            for arg, key in zip(args, keys, strict=True)
+        ]
         cells = []
         for at, cell in cells_read(table.cells[column], [fold_mark(k) if isinstance(k, str) else k for k in keys]):
             where = [
-                join(" = ", (symbol_for(key.name), table.spellings[x] if isinstance(x, str) else measure(x, key.unit)))
+                join(" = ", (symbol_for(key.name), measure(x, key.unit)))
                 for key, x in zip(table.keys, at, strict=True)
+                if not isinstance(x, str)
             ]
             shown = same(cell) if isinstance(cell, str) else measure(cell, table.columns[column].unit)
-            cells.append(say("{c} при {w}", "{c} at {w}", c=shown, w=join(", ", where)))
-        text = say("{t}: {c}", "{t}: {c}", t=table.clause, c=join("; ", cells))
+            cells.append(say("{c} при {w}", "{c} at {w}", c=shown, w=join(", ", where)) if where else shown)
+        source = join(", ", filter(None, (table.clause, *words)))
+        text = join(": ", (source, join("; ", cells)))
         if text not in self.cells:
             self.cells.append(text)

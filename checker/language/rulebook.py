@@ -104,7 +104,7 @@ class Table(Definition):
     columns: dict[str, TableKey] = field(default_factory=dict)
     cells: dict[str, Axis] = field(default_factory=dict)
     misprinted: dict[str, Axis] = field(default_factory=dict)  # the columns as some printings have them
-    spellings: dict[str, str] = field(default_factory=dict)  # from a folded word back to the file's
+    has_words: bool = False  # among its keys
 
 
 @dataclass(slots=True, eq=False)

@@ -33,6 +33,7 @@ def load_table(table: Table, declaration: Declaration, folder: Path) -> None:
         )
     table.keys = [TableKey(name, *read_type(written, ())) for name, written, _ in keys]
     table.columns = {name: TableKey(name, *read_type(written, ())) for name, written in gives}
+    table.has_words = any(key.type.base != "number" for key in table.keys)
     matches = [
         match or tables.INTERPOLATED if key.type.base == "number" else tables.EXACT
         for key, (_, _, match) in zip(table.keys, keys, strict=True)
@@ -70,10 +71,7 @@ def _read(table: Table, path: Path, leading: int) -> dict[str, _Cells]:
 
     def key_of(text: str, key: TableKey, line: int) -> tables.Key:
         value = read(text.strip(), key, line)
-        if isinstance(value, str):
-            table.spellings[fold_mark(value)] = value
-            return fold_mark(value)
-        return value
+        return fold_mark(value) if isinstance(value, str) else value
 
     cells: dict[str, _Cells] = {name: [] for name in table.columns}
     for line, row in enumerate(rows[1:], 2):

@@ -10,7 +10,7 @@ from typing import Any
 from checker.base.text import say
 from checker.engine.tables import Misreading, OffTable, look_up
 from checker.language.compiler import Code, Variables, compiled, function_of
-from checker.language.names import fold_mark
+from checker.language.names import fold_mark, symbol_for
 from checker.language.rulebook import Quantity, Rulebook
 from checker.language.syntax import Node
 from checker.language.values import NO_RESULT, NONE, Cell, Subject, Unknown
@@ -174,14 +174,14 @@ class World:
         wrongly = self.misreading[1] if self.misreading and self.misreading[0] == table else None
         try:
             return look_up(
-                cells, [fold_mark(k) if type(k) is str else k for k in keys] if source.spellings else keys, wrongly
+                cells, [fold_mark(k) if type(k) is str else k for k in keys] if source.has_words else keys, wrongly
             )
         except OffTable as error:
             key, value = source.keys[error.axis], keys[error.axis]
             reason = say(
                 "{key} = {value} вне таблицы ({clause})",
                 "{key} = {value} is outside the table ({clause})",
-                key=key.name,
+                key=symbol_for(key.name),
                 value=value / key.unit.scale if isinstance(value, float) else value,
                 clause=source.clause,
             )
