@@ -20,7 +20,6 @@ from checker.language.packs import Library
 from checker.language.syntax import Node
 from checker.language.values import Cell, Unknown
 from checker.numbers.interval import Interval
-from checker.numbers.tolerance import equal
 from checker.numbers.units import usual_scales
 from checker.record.bind import Design
 
@@ -45,9 +44,11 @@ class Diagnosis:
         statement, attempt = ruling.statement, ruling.attempt
         digits = len(significant_digits(statement.printed).rstrip("0")) if statement.printed else 0
         by_digits: list[Cause] = []
+        usable = attempt is not None and attempt.known and not ruling.contradicts
         if statement.printed and isinstance(ruling.expected, float):
-            by_digits = digit_causes(statement.printed, ruling.expected / statement.scale)
-        if ruling.contradicts or attempt is None or not attempt.known:
+            near = self._around(attempt, ruling.expected).scaled(1 / statement.scale) if usable and attempt else None
+            by_digits = digit_causes(statement.printed, ruling.expected / statement.scale, near)
+        if attempt is None or not usable:
             return by_digits[0] if by_digits else None
         strong = [cause for cause in by_digits if cause.code != "wrong-digit"]
         tests: list[tuple[int, Callable[[Ruling, Attempt], Iterator[Cause]]]] = [
@@ -60,6 +61,7 @@ class Diagnosis:
             (3, self._lost_part),
             (3, self._other_quantity),
             (2, self._lost_part),
+            (2, self._other_quantity),
         ]
         for needed, test in tests:
             if digits >= needed and (cause := next(test(ruling, attempt), None)):
@@ -70,9 +72,12 @@ class Diagnosis:
         statement = ruling.statement
         if not isinstance(value, float) or not statement.printed:
             return not isinstance(value, Unknown) and agrees(statement, value)
-        # Earlier values are rounded, but a wide margin would let anything fit.
+        return statement_gap(statement, self._around(attempt, value)) == 0
+
+    def _around(self, attempt: Attempt, value: float) -> Interval:
+        """Earlier values are rounded, but a wide margin would let anything fit."""
         margin = min((attempt.range.high - attempt.range.low) / 2, 0.002 * abs(value))
-        return statement_gap(statement, Interval(value - margin, value + margin)) == 0
+        return Interval(value - margin, value + margin)
 
     def _gives(self, ruling: Ruling, attempt: Attempt, formula: Node) -> bool:
         return self._fits(ruling, attempt, attempt.world.derive(ruling.cell[0], attempt.quantity, formula))
@@ -127,20 +132,25 @@ class Diagnosis:
             other = other.previous
 
     def _other_quantity(self, ruling: Ruling, attempt: Attempt) -> Iterator[Cause]:
-        if cause := self.source_of(ruling.statement.value, ruling.cell):
+        """Two digits are believed only within one subject."""
+        printed = ruling.statement.printed
+        anywhere = bool(printed and len(significant_digits(printed).rstrip("0")) > 2)
+        if cause := self.source_of(ruling.statement.value, ruling.cell, anywhere=anywhere):
             yield cause
 
-    def source_of(self, value: float, wanted: Cell, any_scale: bool = False) -> Cause | None:
+    def source_of(self, value: float, wanted: Cell, any_scale: bool = False, anywhere: bool = True) -> Cause | None:
         """Where a number that does not belong in the place of `wanted` stands rightly."""
         quantity = self.design.quantity(wanted)
         scales = usual_scales(quantity.unit.dimension) if any_scale else (1.0,)
+        values = {f"{value * scale:.9g}" for scale in scales}
         matches = [
             cell
             for cell, statements in self.design.statements.items()
-            if cell != wanted
-            and statements[0].printed
+            if statements[0].printed
+            and f"{statements[0].value:.9g}" in values
+            and cell != wanted
+            and (anywhere or cell[0] is wanted[0])
             and self.design.quantity(cell).unit.dimension == quantity.unit.dimension
-            and any(equal(statements[0].value, value * scale) for scale in scales)
         ]
         if not matches:
             return None

@@ -13,11 +13,11 @@ from checker.audit.record import audit_record
 from checker.audit.report import Report
 from checker.audit.waivers import apply_waivers
 from checker.base.errors import InputError, Location, Problem, refusal
-from checker.base.files import MEGABYTE, decode, read_bytes
+from checker.base.files import MEGABYTE, read_bytes
 from checker.base.text import Text, say
 from checker.notes.readers import MAX_NOTE_BYTES, read_note
 from checker.numbers.tolerance import DEFAULT_THRESHOLD
-from checker.record.load import MAX_RECORD_BYTES, is_record, read_record
+from checker.record.load import MAX_RECORD_BYTES, is_record, read_record, source_lines
 from checker.record.model import Record
 
 _ORDER = {"error": 0, "warning": 1, "note": 2}
@@ -70,7 +70,7 @@ def _check_record_file(data: bytes, report: Report, options: Options) -> None:
         raise refusal(say("запись больше {n} МБ", "the record is over {n} MB", n=MAX_RECORD_BYTES // MEGABYTE))
     audit_record(read_record(data, report.path), report, options)
     if options.worked:
-        report.source = [Location(number, line) for number, line in enumerate(decode(data).split("\n"), 1)]
+        report.source = [Location(number, line) for number, line in enumerate(source_lines(data, report.path), 1)]
 
 
 def _check_note(data: bytes, report: Report, options: Options) -> None:
@@ -81,6 +81,7 @@ def _check_note(data: bytes, report: Report, options: Options) -> None:
     audit_note(document, report, options)
     if options.worked:
         report.source = [block.location._replace(excerpt=block.text) for block in document.blocks]
+        report.source_cells = {index: block.cell for index, block in enumerate(document.blocks) if block.cell}
 
 
 @contextmanager

@@ -13,12 +13,12 @@ from checker.audit.options import Options
 from checker.audit.plausibility import implausible
 from checker.audit.report import Checked, Finding, Remark, Report
 from checker.audit.tracing import Tracer
-from checker.audit.values import Values, assumptions
+from checker.audit.values import Values, assumptions, needs
 from checker.audit.worked import Worked
 from checker.base.errors import InputError
-from checker.base.text import Text
+from checker.base.text import Text, say
 from checker.language.packs import library
-from checker.language.values import Cell
+from checker.language.values import Cell, Unknown
 from checker.record.bind import Design
 from checker.record.model import MAX_ROWS, Record
 from checker.record.norms import read_design
@@ -76,5 +76,15 @@ def audit_design(design: Design, report: Report, options: Options, review: Revie
         for ruling in judge.rulings.get(cell, ())
         if ruling.expected is not None
     ]
+    report.assumptions += [
+        Remark(
+            say("задано вне файла: {q} = {t}", "given outside the file: {q} = {t}", q=s.quantity, t=s.text),
+            subject=s.subject,
+        )
+        for s in options.supplied
+    ]
     if options.worked:
+        owners = {owner.name: owner for owner in values.owners}
+        assumed = tuple((owners[v.subject], v.quantity) for v in report.values if v.origin == "assumed")
+        report.assumed_inputs = needs(judge.recomputed, Unknown(assumed))
         report.steps = Worked(values).all()

@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 
 from checker.base.errors import NOWHERE, Location, Problem
 from checker.base.text import Text
+from checker.notes.document import CellPlace
 from checker.numbers.tolerance import Severity
 from checker.numbers.units import ONE, Unit
 
@@ -124,7 +125,7 @@ class Step(NamedTuple):
     substitution: Text | None
     result: Text
     clause: Text | None
-    cells: list[Text]  # the table cells that it was read from
+    cells: list[Text]  # the table cells that it was read from, and lesser steps
     uses: list[Ref]  # the steps and tables that it rests on directly
 
 
@@ -165,6 +166,8 @@ class Report:
     assumptions: list[Remark] = field(default_factory=list)  # fallbacks used, and guesses about a note
     steps: list[Step] = field(default_factory=list)  # only where the worked calculation was asked for
     source: list[Location] = field(default_factory=list)  # the input's lines as excerpts; only with `steps`
+    source_cells: dict[int, CellPlace] = field(default_factory=dict)  # which of those lines are table cells
+    assumed_inputs: list[Need] = field(default_factory=list)  # what a fallback stood in for; only with `steps`
 
     @property
     def errors(self) -> list[Finding]:

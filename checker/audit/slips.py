@@ -22,8 +22,10 @@ def digit_causes(stated: Printed, expected: float, within: Interval | None = Non
         return []
     if gap(stated, right.scaled(-1)) == 0:
         return [Cause("lost-sign", Text("потерян знак", "the sign is lost"))]
+    zeros = len(digits) - len(digits.rstrip("0"))  # a shift leaves them behind: 1,57 becomes 15,70
+    shifted = stated._replace(decimals=stated.decimals - min(zeros, max(len(digits) - 2, 0)))
     for power in (1, -1, 2, -2, 3, -3, 4, -4, 6, -6):
-        if len(digits) > 1 and gap(stated, right.scaled(10.0**power)) == 0:
+        if len(digits) > 1 and gap(shifted, right.scaled(10.0**power)) == 0:
             text = say(
                 "сдвинута запятая или перепутана единица: в {n} раз {way}",
                 "a shifted comma or a wrong unit: {n} times too {way}",

@@ -6,7 +6,7 @@ from checker.audit.report import Ref, Step
 from checker.audit.tracing import Tracer
 from checker.audit.values import Values
 from checker.base.text import Text, join
-from checker.language.display import Display, measure
+from checker.language.display import Display, is_bare, measure
 from checker.language.values import Cell
 from checker.numbers.units import base_unit
 
@@ -56,13 +56,12 @@ class Worked:
         formula: Text | None = None
         substitution: Text | None = None
         result = value.word or measure(float(value.value), value.unit)
-        display = Display(self.world)
+        display = Display(self.world, with_steps=True)
         if derived and quantity.formula and isinstance(value.value, float):
             formula, substitution, _ = display.show(quantity.formula, subject)
             plain = measure(value.value, base_unit(value.unit.dimension))
-            bare = plain.en.split(" ")[0].rstrip("°")
-            substitution = None if substitution.en in (formula.en, bare) else substitution
-            formula = None if formula.en == bare else formula
+            substitution = None if substitution == formula or is_bare(substitution, value.value) else substitution
+            formula = None if is_bare(formula, value.value) or formula.en == value.symbol else formula
             if substitution and value.unit.scale != 1:
                 result = join(" = ", (plain, result))
         del self.steps[cell]

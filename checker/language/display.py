@@ -14,7 +14,7 @@ from checker.language.rulebook import Quantity, Table
 from checker.language.syntax import Node
 from checker.language.values import NONE, Subject, Unknown
 from checker.language.world import World
-from checker.numbers.units import ONE, Unit, base_unit
+from checker.numbers.units import ONE, Unit, base_unit, read_unit
 
 _LOGIC, _RELATION, _SUM, _PRODUCT, _POWER, _ATOM = range(6)
 _INFIX = {
@@ -75,6 +75,12 @@ def show_phrase(world: World, subject: Subject, quantity: Quantity) -> Text | No
     return say("{n} {a}", "{n}: {a}", n=noun, a=join(", ", adjectives))
 
 
+def is_bare(text: Text, value: float) -> bool:
+    """Whether a formula or a substitution says no more than its result."""
+    number, _, unit = text.en.rstrip("°").partition(" ")
+    return number in (decimal(value).en, decimal(value, 6).en) and read_unit(unit) is not None
+
+
 def _listed(parts: list[Text]) -> Text:
     return Text(_SEPARATOR.ru.join(p.ru for p in parts), _SEPARATOR.en.join(p.en for p in parts))
 
@@ -96,13 +102,17 @@ def _around(before: Text | str, shown: Shown, after: str = "", strength: int = _
 class Display:
     """Follows the branches that evaluation took, and notes the table cells that it read."""
 
-    def __init__(self, world: World) -> None:
+    def __init__(self, world: World, with_steps: bool = False) -> None:
         self.world = world
+        self.with_steps = with_steps  # also note how each `aux` in the formula was found
         self.cells: list[Text] = []
+        self._steps: dict[Text, str] = {}
 
     def show(self, node: Node, subject: Subject, variables: Variables | None = None) -> Shown:
         self.world.current = subject
-        return self._show(node, subject, dict(variables or {}), {}, whole=True)
+        shown = self._show(node, subject, dict(variables or {}), {}, whole=True)
+        self.cells[:0] = [text for text, symbol in self._steps.items() if symbol in shown.symbols.en]
+        return shown
 
     def _show(
         self, node: Node, subject: Subject, variables: Variables, names: dict[str, Shown], whole: bool = False
@@ -132,6 +142,13 @@ class Display:
         if op == "variable" and node.value in names:
             return names[node.value]
         value = self.world.evaluate(node, subject, variables)
+        step = self._quantity(node) if op == "get" and self.with_steps and isinstance(value, float) else None
+        if step and step.role == "aux" and step.formula:
+            owner = self.world.evaluate(node.args[0], subject, variables)
+            if whole:
+                return self._show(step.formula, owner, {}, {}, whole)
+            if owner is subject:
+                self._note_step(step, step.formula, owner, value)
         if op == "function" and node.value not in ("overlap", "number_in"):
             parts = [part(index) for index in range(len(node.args))]
             inner = Shown(_listed([p.symbols for p in parts]), _listed([p.numbers for p in parts]))
@@ -219,6 +236,15 @@ class Display:
         if whole and all(part.symbols == part.numbers for part in parts):
             return Shown(show_value(value), show_value(value))
         return Shown(symbols, show_value(value))
+
+    def _note_step(self, step: Quantity, formula: Node, subject: Subject, value: float) -> None:
+        others = self.world.book.kinds[step.kind].statable
+        if any(q.symbol == step.symbol and self.world.scopes[subject].get(q.name) == value for q in others):
+            return  # only another name for a value that the reader has
+        shown = Display(self.world)._show(formula, subject, {}, {}, whole=True)
+        result = measure(value, step.unit)
+        links = [text for text in dict.fromkeys(shown[:2]) if not is_bare(text, value) and text.en != step.symbol]
+        self._steps[join(" = ", (step.symbol, *links, result))] = step.symbol
 
     def _note_cells(self, table: Table, column: str, args: Sequence[Node], keys: list[Any]) -> None:
         words = [

@@ -57,6 +57,7 @@ _DEGREES = re.compile(
     r"""(?: ?(?P<minutes>\d\d?(?:[.,]\d+)?)(?:'|\^\('\))(?: ?(?P<seconds>\d\d?(?:[.,]\d+)?)(?:''|"|\^\(''\)))?)?"""
 )
 _UNIT = re.compile(UNIT)
+_RECIPROCAL = re.compile(r"(?<=\d )1/(м|m|с|s|мин|сут|год)(?![\w²³^])")
 _BEFORE_UNIT = re.compile(r" {0,3}([(\[] ?)?(\()?(?=[^\W\d]|[%‰°])")
 _OVER = re.compile(r" ?\)?/\( ?")
 _CLOSING = re.compile(r"\.? ?[)\]]")
@@ -83,7 +84,8 @@ class NotACalculation(Exception):
 
 def fold(text: str) -> str:
     """The text with look-alike signs made one; its length is kept."""
-    return text.translate(_LOOK_ALIKES)
+    folded = text.translate(_LOOK_ALIKES)
+    return _RECIPROCAL.sub(r"\1⁻¹", folded) if " 1/" in folded else folded
 
 
 def unexpected(text: str, span: Span) -> NotACalculation:
