@@ -14,7 +14,7 @@ from checker.base.version import __version__
 from checker.cli.console import UNREADABLE, in_language, prepare_streams, print_problems
 
 # A module of this package for each, with a `command`: a function, or a Typer of subcommands.
-COMMANDS = ("check", "explain", "rules")
+COMMANDS = ("check", "explain", "extract", "new", "grade", "rules", "schema", "serve")
 
 _ABOUT = Text(
     "Проверка расчётов оснований и фундаментов по СП 22, СП 24 и связанным нормам.",

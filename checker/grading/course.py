@@ -29,7 +29,18 @@ _KEYS = (
     *("format", "title", "norms", "rules", "skip", "tolerance", "least_checked", "marks", "penalties", "sections"),
     *("study", "sites", "buildings", "students"),
 )
-_SECTION_KEYS = ("name", "weight", "for", "requires", "count", "topics", "headings", "when", "starred")
+_SECTION_KEYS = (
+    "name",
+    "weight",
+    "for",
+    "requires",
+    "count",
+    "topics",
+    "headings",
+    "when",
+    "starred",
+    "heading_suffices",
+)
 
 # A name that the packs must know: what it is, the kind of subject that it belongs to, and where it stands.
 _Mention = tuple[Literal["kind", "topic", "rule", "demand"], str, Written]
@@ -156,6 +167,7 @@ def _section(row: Fields, mentions: list[_Mention]) -> Section:
         tuple(tuple(written.text.lower().replace("ё", "е").split()) for written in row.words("headings")),
         row.text("when") or None,
         row.flag("starred"),
+        row.flag("heading_suffices") or not demands,
     )
 
 

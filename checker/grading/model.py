@@ -19,12 +19,13 @@ class Section(NamedTuple):
     name: Text
     weight: float
     kind: str = ""  # of the subjects that it is about: footing, layer, ...
-    demands: tuple[Demand, ...] = ()  # none: a note need only have the heading
+    demands: tuple[Demand, ...] = ()
     how_many: int | Literal["assigned"] | None = None  # how many subjects; None for each that the work has
     topics: tuple[str, ...] = ()
     headings: tuple[tuple[str, ...], ...] = ()  # for each way to name it, the beginnings of its words
     when: str | None = None  # not asked of work that has no subject of this kind, but has one of another `when`
     starred: bool = False
+    heading_suffices: bool = False  # in a note; the arithmetic under it is still checked
 
 
 class Penalties(NamedTuple):

@@ -9,7 +9,7 @@ from checker.audit.report import Finding, Report
 from checker.base.text import Text, say
 from checker.grading.assignment import Assigned, check_assignment
 from checker.grading.model import Course, Enrolment, Penalties, Section
-from checker.grading.tasks import Task, always_asked, charge_steps, errors, missing_task, tasks_of
+from checker.grading.tasks import Task, charge_steps, errors, missing_task, tasks_of
 from checker.grading.work import Work
 from checker.reports.wording import CHANGES_VERDICT, subject_name
 
@@ -86,9 +86,11 @@ def _count(section: Section, assigned: Assigned) -> int | None:
 
 def _parts(work: Work, section: Section, assigned: Assigned) -> list[list[Task]]:
     """The tasks of each subject. The subjects that are asked for and lacking get a part too."""
+    if work.is_note and section.heading_suffices:
+        return [[missing_task(work, section)]]
     subjects = work.subjects(section.kind)
     parts = [tasks for subject in subjects if (tasks := tasks_of(work, section, subject))]
-    due = _count(section, assigned) or int(not subjects and always_asked(section.demands))
+    due = _count(section, assigned) or int(not subjects) if any(d.condition is None for d in section.demands) else 0
     return parts + [[missing_task(work, section)] for _ in range(due - len(parts))]
 
 

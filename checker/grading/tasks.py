@@ -13,7 +13,7 @@ from typing import Literal
 from checker.audit.report import Finding
 from checker.base.errors import Location
 from checker.base.text import Text, say
-from checker.grading.model import Demand, Section
+from checker.grading.model import Section
 from checker.grading.outline import sections_named
 from checker.grading.work import Work
 from checker.numbers.tolerance import at_most
@@ -47,14 +47,9 @@ def tasks_of(work: Work, section: Section, subject: str) -> list[Task]:
 
 def missing_task(work: Work, section: Section) -> Task:
     """Stands for a subject that the work lacks, or for a section that needs only its heading."""
-    present = work.present[section]
-    if not section.demands and present:
+    if work.is_note and section.heading_suffices and work.present[section]:
         return Task(section, None, "", None, "checked")
     return Task(section, None, "", None, _absence(work, section))
-
-
-def always_asked(demands: tuple[Demand, ...]) -> bool:
-    return not demands or any(demand.condition is None for demand in demands)
 
 
 def errors(work: Work) -> Iterator[Finding]:

@@ -23,7 +23,7 @@ format: 1
 tolerance: 1 %
 
 # <<Если проверить удалось меньше, работу оценивает человек|Work of which less was checked is left to a person>>
-least_checked: 50 %
+least_checked: 60 %
 
 # <<Оценка и наименьший балл из 100 для неё|Each mark, and the least score out of 100 that earns it>>
 marks:
@@ -43,7 +43,7 @@ the section>>
 # <<Разделы работы. Веса приводятся к сумме 100.|The sections of the work. Weights are scaled to add up to 100.>>
 #   for       <<к чему относится|what it is about>>: site, layer, footing, pile_group
 #   requires  <<величины, которые надо вычислить|the quantities to calculate>>; \
-"a or b", "a if x" (<<где задано x|where x is given>>)
+"a or b", "a if x" (<<если x известно и не 0|if x is known and not 0>>)
 #   count     <<для скольких фундаментов; без него — для каждого|for how many footings; without it, for each>>
 #   topics    <<темы правил, нарушение которых стоит баллов здесь|the topics whose failed clauses cost points here>>
 #   headings  <<начала слов, по которым раздел узнают в записке|the beginnings of the words of its heading in a note>>
@@ -82,6 +82,7 @@ sections:
     weight: 25
     for: pile_group
     requires: [Fd, N_allow, N_max if M_I]
+    topics: [pile-capacity, pile-material, pile-layout, pile-loads]
     headings: [несущ способност сва, количеств сва]
     when: pile_group
   - name: <<Осадка свай|Pile settlement>>
@@ -89,12 +90,15 @@ sections:
     for: pile_group
     requires: [s]
     count: 1
+    topics: [pile-settlement, pile-block]
     headings: [осадк сва, осадк условн]
     when: pile_group
   - name: <<Забивка свай|Pile driving>>
     weight: 5
     for: pile_group
-    requires: [Eh if Ed, sa if Ed]
+    requires: [Eh if Eh, sa if Eh]
+    count: 1
+    topics: [pile-driving]
     headings: [молот, отказ]
     when: pile_group
 

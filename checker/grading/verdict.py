@@ -33,7 +33,15 @@ def concerns_of(report: Report, score: Score, course: Course) -> list[Concern]:
 def _coverage(score: Score, course: Course) -> list[Concern]:
     if score.checked < course.least_checked or not score.checked:
         share = round(score.checked * 100)
-        return [Concern(say("Проверить удалось лишь {n} % работы", "Only {n} % of the work could be checked", n=share))]
+        return [
+            Concern(
+                say(
+                    "Проверить удалось лишь {n} % требуемого",
+                    "Only {n} % of what is asked for could be checked",
+                    n=share,
+                )
+            )
+        ]
     if not score.unsure:
         return []
     low, high = course.mark(score.points), course.mark(score.points + score.unsure)
