@@ -1,10 +1,99 @@
-"""Auditing a note."""
+"""Auditing a note: its calculations as they stand, and the record drafted from it against the norms."""
+
+from __future__ import annotations
+
+from collections.abc import Container, Mapping, Sequence
+from typing import NamedTuple
 
 from checker.audit.note import audit_calculations
+from checker.audit.note_assumptions import Assumptions
+from checker.audit.note_merge import merge_findings
 from checker.audit.options import Options
-from checker.audit.report import Report
+from checker.audit.record import audit_design
+from checker.audit.report import Finding, Remark, Report
+from checker.audit.working import long_numbers_rounded
+from checker.base.errors import InputError, Location
+from checker.language.packs import library
+from checker.notes.calculations import Calculation, find_calculations
 from checker.notes.document import Document
+from checker.notes.draft import cited_norms, draft_record
+from checker.numbers.links import broken_links
+from checker.record.bind import Design
+from checker.record.model import Item, Record, Written, empty_item
+from checker.record.norms import read_design
 
 
-def audit_note(document: Document, report: Report, options: Options) -> None:
-    audit_calculations(document, report, options.tolerance)
+class Draft(NamedTuple):
+    record: Record
+    design: Design
+
+
+def audit_note(document: Document, report: Report, options: Options) -> Draft | None:
+    """Returns the draft; a note from another field has none."""
+    calculations = find_calculations(document)
+    checked = audit_calculations(document, report, options.tolerance, calculations)
+    drafted = _draft(document, calculations, _sound(checked), report.path, options)
+    if drafted is None:
+        return None
+    record, design = drafted
+    if design.problems:  # only what was supplied can be at fault by now
+        raise InputError(*design.problems)
+    report.norms = dict(design.book.norms)
+    record.norms = _in_force(record.norms, options)
+    editions = [norm.guess for norm in record.norms if norm.guess]
+    report.assumptions += map(Remark, editions)
+    arithmetic, report.findings = report.findings, []
+    assumptions = Assumptions(design, editions)
+    audit_design(design, report, options, assumptions.review)
+    report.findings = merge_findings(arithmetic, checked, assumptions.reviewed, design)
+    return drafted
+
+
+def _in_force(cited: list[Written], options: Options) -> list[Written]:
+    packs = library(options.rules)
+    forced = [packs.find(name) for name in options.norms]
+    families = {packs.family(pack) for pack in forced}
+    kept = [norm for norm in cited if packs.family(packs.find(norm.text)) not in families]
+    return kept + [Written(pack.header.id) for pack in forced]
+
+
+def _sound(checked: Mapping[Calculation, list[Finding]]) -> set[Calculation]:
+    """Workings that mean just what they say: not those that pass, or fail, only by some convention or guess."""
+    sound = set()
+    for calculation, findings in checked.items():
+        slips = [finding for finding in findings if finding.kind != "comparison"]
+        if slips:
+            is_sound = all(finding.severity != "warning" for finding in slips)
+        else:
+            is_sound = not any(any(broken_links(side, long_numbers_rounded)) for side in calculation.sides)
+        if is_sound:
+            sound.add(calculation)
+    return sound
+
+
+def _draft(
+    document: Document, calculations: Sequence[Calculation], sound: set[Calculation], path: str, options: Options
+) -> Draft | None:
+    packs = library(options.rules)
+    norms = cited_norms(document, packs)
+    if not norms:
+        return None
+    record = Record(path=path, norms=norms, content=empty_item(), problems=[])
+    record.content = draft_record(document, calculations, sound, read_design(record, packs, options.norms).book)
+    design = read_design(record, packs, options.norms)
+    while design.problems:
+        if not _drop(record.content, {problem.location for problem in design.problems}):
+            return None
+        design = read_design(record, packs, options.norms)
+    if not any(design.quantity(cell).type.base == "number" for cell in design.statements):
+        return None
+    return Draft(record, read_design(record, packs, options.norms, options.supplied) if options.supplied else design)
+
+
+def _drop(item: Item, places: Container[Location]) -> bool:
+    """Take out the values at these places. Whether there were any."""
+    kept = {key: [w for w in values if w.location not in places] for key, values in item.values.items()}
+    dropped = kept != item.values
+    item.values = {key: values for key, values in kept.items() if values}
+    below = [_drop(row, places) for rows in item.lists.values() for row in rows]
+    return dropped or any(below)

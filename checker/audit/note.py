@@ -22,12 +22,13 @@ def audit_calculations(
     report: Report,
     threshold: float = DEFAULT_THRESHOLD,
     calculations: Sequence[Calculation] | None = None,
-) -> None:
-    """Add findings to the report, and list each calculation as either checked or not read.
+) -> dict[Calculation, list[Finding]]:
+    """Add findings to the report, and list each calculation as either checked or not read. Returns the checked.
 
     A formula or a stated value has nothing to check and is in neither list.
     """
     computed = ComputedNumbers()
+    checked = {}
     for calculation in find_calculations(document) if calculations is None else calculations:
         outcomes = list(_outcomes(calculation, computed, threshold))
         findings = [outcome for outcome in outcomes if isinstance(outcome, Finding)]
@@ -39,6 +40,8 @@ def audit_calculations(
             report.not_read.append(Remark(doubt, calculation.location))
         elif outcomes:
             report.checked.append(Checked(None, None, None, calculation.location))
+            checked[calculation] = findings
+    return checked
 
 
 def _outcomes(calculation: Calculation, computed: ComputedNumbers, threshold: float) -> Iterator[Outcome]:

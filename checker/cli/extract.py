@@ -1,0 +1,60 @@
+"""osnova extract"""
+
+from pathlib import Path
+
+from checker.audit.drafted import Draft, audit_note
+from checker.audit.options import Options
+from checker.audit.report import Report
+from checker.base.errors import InputError, refusal
+from checker.base.files import read_bytes, write_atomically
+from checker.base.text import Text, join
+from checker.cli.console import print_bytes
+from checker.cli.options import LangFlag, NormsFlag, OutputFlag, RulesFlag, language, split_norms
+from checker.notes.readers import MAX_NOTE_BYTES, read_note
+from checker.record.load import is_record
+from checker.record.yaml_writer import write_yaml
+from checker.reports.wording import place
+
+HELP = Text(
+    "Составить по записке черновик записи в YAML, чтобы поправить и дополнить его.",
+    "Draft a YAML record from a note, to correct and complete by hand.",
+)
+
+
+def command(
+    note: Path, output: OutputFlag = None, lang: LangFlag = None, norms: NormsFlag = "", rules: RulesFlag = None
+) -> None:
+    if output and output.suffix.lower() not in (".yaml", ".yml"):
+        raise refusal(Text("черновик пишется в файл .yaml", "a draft is written to a .yaml file"), path=output)
+    report, chosen = Report(str(note)), language(lang)
+    try:
+        record, design = _draft(note, report, Options(split_norms(norms), tuple(rules or ())))
+    except InputError as error:
+        raise InputError(*(problem._replace(path=problem.path or str(note)) for problem in error.problems)) from None
+    text = write_yaml(record, design.book, _blanks(report), lambda location: place(location).to(chosen), chosen)
+    if output:
+        write_atomically(output, text.encode(), [note])
+    else:
+        print_bytes(text.encode())
+
+
+def _draft(note: Path, report: Report, options: Options) -> Draft:
+    if is_record(note.name):
+        raise refusal(Text("это уже запись, а не записка", "this is a record already, not a note"))
+    draft = audit_note(read_note(read_bytes(note, MAX_NOTE_BYTES), note.name), report, options)
+    if draft is None:
+        raise refusal(
+            Text(
+                "в записке не найдено расчёта фундаментов; шаблон записи даёт osnova new",
+                "no foundation design was found in the note; osnova new gives a template",
+            )
+        )
+    return draft
+
+
+def _blanks(report: Report) -> dict[str, dict[str, Text]]:
+    blanks: dict[str, dict[str, Text]] = {}
+    for need in (need for check in report.checks for need in check.missing):
+        hint = " | ".join(word for word, _ in need.choices) or need.unit.name
+        blanks.setdefault(need.subject, {})[need.quantity] = join(", ", (need.label, hint)) if any(hint) else need.label
+    return blanks

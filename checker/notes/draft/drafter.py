@@ -1,0 +1,234 @@
+"""From a note's tables, calculations and prose to a record."""
+
+from __future__ import annotations
+
+from collections.abc import Container, Iterable, Sequence
+from itertools import groupby
+
+from checker.base.text import Text
+from checker.language.rulebook import ROOT, Kind, Rulebook
+from checker.notes.calculations import Calculation
+from checker.notes.document import Document
+from checker.notes.draft import tables
+from checker.notes.draft.entries import Entry, Sketch
+from checker.notes.draft.grids import Grid, grids_of
+from checker.notes.draft.mentions import (
+    Mention,
+    bind_formula,
+    bind_symbol,
+    bind_words,
+    read_as,
+    symbol_mentions,
+    worded_mentions,
+)
+from checker.notes.draft.operands import implied_mentions
+from checker.notes.draft.outline import FOOTINGS, LAYERS, PILE_GROUPS, Scope, layer_mark, scopes_of
+from checker.notes.draft.prose import Sentence, facts, paragraphs_of, sentences_of, soil_name
+from checker.notes.draft.rows import lists_of, take_rows
+from checker.notes.draft.sections import Key, computed, subjects_of
+from checker.notes.draft.settle import settled
+from checker.notes.draft.vocabulary import without_index
+from checker.record.model import MAX_ROWS, Item
+
+_FLATTENED = Text(
+    "в простом тексте индексы и дроби прочитаны верно", "subscripts and fractions are read rightly from plain text"
+)
+
+
+def draft_record(
+    document: Document, calculations: Sequence[Calculation], sound: Container[Calculation], book: Rulebook
+) -> Item:
+    """The content of a record. Only a `sound` calculation is quoted with its working."""
+    drafter = _Drafter(document, book)
+    paragraphs = paragraphs_of(document, drafter.scopes)
+    for grid in grids_of(document):
+        drafter.read_table(grid)
+    mentions = [
+        *symbol_mentions(calculations, sound),
+        *implied_mentions(c for c in calculations if c in sound),
+        *worded_mentions(paragraphs),
+    ]
+    drafter.read_mentions(sorted(mentions, key=lambda mention: mention.block))
+    for sentence in sentences_of(paragraphs):
+        drafter.read_sentence(sentence)
+    root = drafter.finish()
+    if document.flattened:
+        _doubt_all(root, _FLATTENED)
+    return root.item()
+
+
+def _doubt_all(sketch: Sketch, why: Text) -> None:
+    sketch.entries = [entry.doubted(why) for entry in sketch.entries]
+    for rows in sketch.rows.values():
+        for row in rows:
+            _doubt_all(row, why)
+
+
+class _Drafter:
+    def __init__(self, document: Document, book: Rulebook) -> None:
+        self.document, self.book, self.scopes = document, book, scopes_of(document)
+        listed = book.kinds[ROOT].quantities
+        self.kinds = {name: book.kinds[q.row_kind] for name, q in listed.items() if q.row_kind}
+        self.singles = {name: Sketch() for name, q in listed.items() if q.role == "subject"}
+        self.layers: dict[int, Sketch] = {}
+        # For each list, the stretches of the note as that list would read them.
+        self.parts: dict[str, dict[Key, Sketch]] = {name: {} for name in (FOOTINGS, PILE_GROUPS) if name in self.kinds}
+
+    def _lists(self, scope: Scope) -> list[str]:
+        return [name for name in self.parts if scope.listed in (None, name)]
+
+    def _part(self, name: str, scope: Scope) -> Sketch:
+        return self.parts[name].setdefault(Key(scope.listed, scope.section, scope.trial), Sketch())
+
+    def _add_layer(self, number: int, found: Sketch) -> None:
+        layer = self.layers.setdefault(number, Sketch())
+        layer.name = layer.name or found.name
+        layer.entries += found.entries
+        layer.rows = found.rows | layer.rows
+
+    def read_table(self, grid: Grid) -> None:
+        scope, soil = self.scopes[grid.block], self.kinds[LAYERS]
+        if scope.skipped:
+            return
+        of_soil = tables.layout_of(grid, soil)
+        if self._read_list(grid, scope, max(2, len(of_soil.fields))):
+            return
+        if len(of_soil.fields) > 1 and not scope.section and (layers := tables.read_layers(of_soil, soil, self.book)):
+            for number, layer in layers.items():
+                self._add_layer(number, layer)
+            return
+        caption = layer_mark(self.document.blocks[max(0, grid.block - 1)].text)
+        for named, layer in tables.read_grading(grid, soil, self.book).items():
+            if owner := named or (caption.number if caption else scope.layer):
+                self._add_layer(owner, layer)
+        for name in self._lists(scope):
+            for section, entries in tables.read_sections(tables.layout_of(grid, self.kinds[name]), self.kinds[name]):
+                self._part(name, scope._replace(section=section, trial=None)).entries += entries
+
+    def _read_list(self, grid: Grid, scope: Scope, least: int) -> bool:
+        """Whether it is a table of rows, such as a settlement's, with at least so many known columns."""
+        options = [
+            (tables.layout_of(grid, kind), name, listed.name, kind)
+            for name in self.parts
+            for listed, kind in lists_of(self.kinds[name], self.book)
+        ]
+        options.sort(key=lambda option: (-len(option[0].fields), option[1] not in self._lists(scope)))
+        for layout, name, key, kind in options:
+            rows, totals = tables.read_list(layout, kind, self.kinds[name]) if len(layout.fields) >= least else ([], [])
+            if len(rows) > 1:
+                if name in self._lists(scope):
+                    part = self._part(name, scope)
+                    if part.rows.setdefault(key, rows) is rows:
+                        part.entries += totals
+                return True
+        return False
+
+    def read_mentions(self, mentions: Iterable[Mention]) -> None:
+        blocks = self.document.blocks
+        for scope, group in groupby(mentions, lambda mention: self.scopes[mention.block]):
+            if scope.skipped:
+                continue
+            rest = [mention for mention in group if not self._read_general(mention, scope)]
+            for name in self._lists(scope) if scope.layer is None else ():
+                kind, part = self.kinds[name], self._part(name, scope)
+                heading = blocks[scope.heading].text if scope.heading >= 0 else ""
+                own = take_rows(rest, heading, kind, self.book, part)
+                part.entries += [entry for mention in own if (entry := _of_section(mention, kind, scope))]
+
+    def _read_general(self, mention: Mention, scope: Scope) -> bool:
+        """Whether it is of a layer, the site or the building."""
+        if scope.layer is not None and (entry := _of_layer(mention, self.kinds[LAYERS], scope.layer)):
+            self._add_layer(scope.layer, Sketch(entries=[entry]))
+            return True
+        rivals = [self.kinds[name] for name in self._lists(scope)]
+        if mention.symbol and any(bind_symbol(mention, kind) for kind in rivals):
+            return False
+        for name, single in self.singles.items():
+            kind = self.kinds[name]
+            entry = (bind_symbol(mention, kind) or bind_formula(mention, kind)) if mention.symbol else None
+            # A lone letter, such as L or H, has too many uses.
+            if entry is None or (len(mention.symbol) == 1 and entry.written.guess):
+                entry = None if mention.operands or mention.implied else bind_words(mention, kind)
+            if entry:
+                single.entries.append(entry)
+                return True
+        return False
+
+    def read_sentence(self, sentence: Sentence) -> None:
+        scope = self.scopes[sentence.block]
+        if scope.layer is not None and (mark := layer_mark(sentence.text, leading=True)):
+            soil = soil_name(sentence, self.kinds[LAYERS])
+            is_heading = self.document.blocks[sentence.block].is_heading
+            if soil or is_heading:
+                self._add_layer(mark.number, Sketch(mark.name, entries=[soil] if soil else []))
+        for name, single in self.singles.items():
+            single.entries += facts(sentence, self.kinds[name])
+        for name in self._lists(scope):
+            if found := list(facts(sentence, self.kinds[name])):
+                self._part(name, scope).entries += found
+
+    def finish(self) -> Sketch:
+        root = Sketch()
+        for sketches in (*([single] for single in self.singles.values()), *(p.values() for p in self.parts.values())):
+            self._confirm_words(list(sketches))
+        for name, single in self.singles.items():
+            root.rows[name] = [Sketch(entries=settled(single.entries))]
+        # A layer that was not found still lies between its neighbours.
+        for number in range(1, max(self.layers, default=0) + 1):
+            layer = self.layers.get(number, Sketch())
+            layer.name, layer.entries = layer.name or f"слой {number}", settled(layer.entries)
+            root.rows.setdefault(LAYERS, []).append(layer)
+        for name in self.parts:
+            root.rows[name] = subjects_of(*self._own_and_shared(name), name, self.kinds[name])[:MAX_ROWS]
+        return root
+
+    def _confirm_words(self, sketches: list[Sketch]) -> None:
+        """A word is sure where a heading has it, and the note never names another in its place."""
+        said: dict[str, list[Entry]] = {}
+        for entry in (entry for sketch in sketches for entry in sketch.entries if entry.quantity.words):
+            said.setdefault(entry.quantity.name, []).append(entry)
+        sure = {
+            name
+            for name, entries in said.items()
+            if not any(entry.differs(entries[0]) for entry in entries)
+            and any(self.document.blocks[entry.block].is_heading for entry in entries)
+        }
+        for sketch in sketches:
+            sketch.entries = [e.guessed(None) if e.quantity.name in sure else e for e in sketch.entries]
+
+    def _own_and_shared(self, name: str) -> tuple[dict[Key, Sketch], dict[Key, Sketch]]:
+        """A calculation in a chapter that names no kind of foundation is a shallow footing's."""
+        own: dict[Key, Sketch] = {}
+        shared: dict[Key, Sketch] = {}
+        for key, part in self.parts[name].items():
+            if key.listed is None and not (name == FOOTINGS and (computed(part) or part.rows or key.trial)):
+                shared[key] = part
+            else:
+                merged = own.setdefault(key._replace(listed=name), Sketch())
+                merged.entries += part.entries
+                merged.rows |= part.rows
+        if name != FOOTINGS:
+            # Only loads and the like pass from one kind of foundation to another: d and b mean other things.
+            common = self.kinds[FOOTINGS].quantities if FOOTINGS in self.kinds else {}
+            for part in shared.values():
+                part.entries = [e for e in part.entries if e.quantity.name in common and len(e.quantity.name) > 1]
+        return own, shared
+
+
+def _of_layer(mention: Mention, kind: Kind, number: int) -> Entry | None:
+    if not mention.symbol:
+        return bind_words(mention, kind)
+    symbol, index = without_index(mention.symbol) or ("", 0)
+    return bind_symbol(mention, kind) or (bind_symbol(mention, kind, symbol) if index == number else None)
+
+
+def _of_section(mention: Mention, kind: Kind, scope: Scope) -> Entry | None:
+    if not mention.symbol:
+        return bind_words(mention, kind)
+    if entry := bind_symbol(mention, kind):
+        return entry
+    symbol, _ = without_index(mention.symbol) or ("", 0)  # N_II2 in section 2
+    entry = bind_symbol(mention, kind, symbol) if scope.section and len(symbol) > 1 else None
+    if entry and entry.quantity.role == "input" and mention.has_unit:
+        return entry.guessed(read_as(mention.symbol, entry.quantity))
+    return bind_formula(mention, kind)

@@ -1,0 +1,90 @@
+"""A value of a note that was bound to a quantity, and the subjects that such values gather in."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from checker.base.errors import NOWHERE, InputError, Location
+from checker.base.text import Text
+from checker.language.rulebook import Quantity
+from checker.numbers.tolerance import equal
+from checker.record.model import Item, Written
+from checker.record.statements import Statement, read_statement
+
+_SAME = 0.006  # two values this near are one, rounded in two ways
+
+
+@dataclass(slots=True, eq=False)
+class Entry:
+    quantity: Quantity
+    statement: Statement
+    block: int
+    operands: tuple[float, ...] = ()  # the numbers of its working
+    hedged: bool = False  # it stands beside «если» or «для», so it may be a case that does not apply
+    adopted: bool = False  # it follows «принимаем»
+    implied: bool = False  # it is only an operand of a working, so any statement is preferred to it
+
+    @property
+    def written(self) -> Written:
+        return self.statement.written
+
+    @property
+    def value(self) -> Any:
+        return self.statement.value
+
+    def guessed(self, guess: Text | None) -> Entry:
+        """With this assumption in place of its own; None makes it sure."""
+        return replace(self, statement=replace(self.statement, written=self.written._replace(guess=guess)))
+
+    def doubted(self, guess: Text) -> Entry:
+        return self if self.written.guess else self.guessed(guess)
+
+    def differs(self, other: Entry, by: float = _SAME) -> bool:
+        if isinstance(self.value, float) and isinstance(other.value, float):
+            return abs(self.value - other.value) > by * max(abs(self.value), abs(other.value))
+        return bool(self.value != other.value)
+
+    def is_used_in(self, entries: Iterable[Entry]) -> bool:
+        """A number that the author goes on to calculate with was read rightly."""
+        if self.statement.printed is None:
+            return False
+        own = (self.value, self.statement.printed.value)
+        return any(equal(n, value) for entry in entries if entry is not self for n in entry.operands for value in own)
+
+
+def read_entry(quantity: Quantity, written: Written, block: int) -> Entry | None:
+    """None where the text cannot be that quantity, as when its unit does not fit."""
+    if quantity.parts:
+        return Entry(quantity, Statement(written.text, written), block)
+    try:
+        return Entry(quantity, read_statement(written, quantity), block)
+    except InputError:
+        return None
+
+
+@dataclass(slots=True, eq=False)
+class Sketch:
+    """A subject of the draft."""
+
+    name: str = ""
+    trial: bool = False
+    entries: list[Entry] = field(default_factory=list)
+    rows: dict[str, list[Sketch]] = field(default_factory=dict)
+
+    @property
+    def location(self) -> Location:
+        return self.entries[0].written.location._replace(span=None) if self.entries else NOWHERE
+
+    def has(self, name: str) -> bool:
+        return any(entry.quantity.name == name for entry in self.entries)
+
+    def item(self) -> Item:
+        values = {"name": [Written(self.name)]} if self.name else {}
+        if self.trial:
+            values["trial"] = [Written("true")]
+        for entry in self.entries:
+            values.setdefault(entry.quantity.name, []).append(entry.written)
+        lists = {name: [row.item() for row in rows] for name, rows in self.rows.items() if rows}
+        return Item(location=self.location, values=values, lists=lists)

@@ -1,0 +1,192 @@
+"""The places where a note gives a number a name: `b = 2,4 м`, or «мощность слоя 2,7 м»."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Container, Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from checker.base.text import Text, say
+from checker.language.rulebook import Kind, Quantity
+from checker.notes.calculations import Calculation
+from checker.notes.calculations.passages import Passage
+from checker.notes.draft.entries import Entry, read_entry
+from checker.notes.draft.vocabulary import (
+    Meaning,
+    by_operands,
+    by_symbol,
+    by_words,
+    is_described,
+    names_in_words,
+    roots,
+)
+from checker.numbers.calculation import Link
+from checker.numbers.expression import Symbol, leaves
+from checker.numbers.lexer import fold
+from checker.numbers.printed import DIGITS
+from checker.numbers.units import PLAIN, UNIT
+from checker.record.model import Written
+
+_HEDGE_AFTER = re.compile(r"(?i)[\s,–—-]*(?:если|для (?!не[её]\b|него\b|расч))")
+_HEDGE_BEFORE = re.compile(r"(?i)\b(?:если|при|например|не менее|не более|от|до)\s*$|^\W*для\b")
+_ADOPTED = re.compile(r"(?i)\b(?:приним|примем|принят|назнача|округл)[^.;]*$")
+_CLAUSE_END = re.compile(r";|[.!?](?= [А-ЯA-Z]|$)")
+_MEASURE = re.compile(rf"(?<![\w.,=/·^(-])(?P<value>\+?{DIGITS} ?(?:° ?[CС]|{UNIT}))(?! ?[=·/(])")
+_LIMIT = re.compile(
+    r"(?i)\b(?:менее|более|свыше|меньше|больше|превыша\w+|от|до|через|на|кратн\w+|если|при)\W*$|[=<>≤≥]"
+)
+_REACH = 90  # characters of prose that may describe a number
+
+
+class Mention(NamedTuple):
+    symbol: str  # empty for a number that only words name
+    written: Written  # with its working, where that is sound
+    result: Written
+    block: int
+    words: tuple[str, ...]  # the roots of the prose around it
+    has_unit: bool = True
+    formula: tuple[str, ...] = ()  # the symbols that it is computed from
+    operands: tuple[float, ...] = ()
+    hedged: bool = False
+    adopted: bool = False
+    implied: bool = False  # not stated, but put in for the symbol in a formula
+
+
+def symbol_mentions(calculations: Iterable[Calculation], sound: Container[Calculation]) -> Iterator[Mention]:
+    formulas: dict[str | None, tuple[str, ...]] = {}  # a formula often stands a line above its numbers
+    for calculation in calculations:
+        sides = calculation.sides
+        for side in sides:
+            if mention := _mention(calculation, side, calculation in sound):
+                is_bare = mention.operands and not mention.formula
+                yield mention._replace(formula=formulas.get(mention.symbol, ())) if is_bare else mention
+        if symbols := _symbols(sides[0][1:]):
+            formulas[calculation.symbol] = symbols
+
+
+def _symbols(links: Iterable[Link]) -> tuple[str, ...]:
+    formulas = (link.expression for link in links if link.value is None)
+    return tuple(leaf.name for formula in formulas for leaf in leaves(formula) if isinstance(leaf, Symbol))
+
+
+def _mention(calculation: Calculation, side: Sequence[Link], is_sound: bool) -> Mention | None:
+    last = max((index for index, link in enumerate(side) if link.result), default=0)
+    if not last or not isinstance(side[0].expression, Symbol) or any(link.value for link in side[last + 1 :]):
+        return None
+    first = closing = last
+    while side[first - 1].value is not None:
+        first -= 1
+    while side[closing - 1].result:
+        closing -= 1
+
+    def written(start: int) -> Written:
+        span = (side[start].span[0], side[last].span[1])
+        return Written(calculation.chain.text[slice(*span)], calculation.locate(span))
+
+    before = _CLAUSE_END.split(calculation.before[-_REACH:])[-1]
+    after = _CLAUSE_END.split(calculation.after[:_REACH])[0]
+    return Mention(
+        fold(calculation.text_of(side[0])),
+        written(first if is_sound else closing),
+        written(closing),
+        calculation.block,
+        roots(before) + (roots(after) if after.startswith(("-", "–", "—", "−")) else ()),
+        any(link.result and link.result.unit for link in side[closing : last + 1]),
+        _symbols(side[1:first]),
+        tuple(number.printed.value for link in side[first:closing] for number in link.numbers),
+        not (first < closing) and bool(_HEDGE_AFTER.match(after) or _HEDGE_BEFORE.search(before)),
+        bool(_ADOPTED.search(before)),
+    )
+
+
+def worded_mentions(paragraphs: Iterable[Passage]) -> Iterator[Mention]:
+    for paragraph in paragraphs:
+        text, end = fold(paragraph.text), 0
+        for match in _MEASURE.finditer(text):
+            before = _CLAUSE_END.split(text[max(end, match.start() - _REACH) : match.start()])[-1].rpartition(",")[2]
+            end = match.end()
+            if not _LIMIT.search(before) and (words := roots(before)):
+                written = Written(paragraph.text[slice(*match.span())], paragraph.locate(match.span(), match.span()))
+                adopted = bool(_ADOPTED.search(before))
+                yield Mention("", written, written, paragraph.block_at(match.start()), words, adopted=adopted)
+
+
+def read_as(what: str, quantity: Quantity) -> Text:
+    return say("«{w}» понято как «{q}»", "'{w}' is read as '{q}'", w=what, q=quantity.label)
+
+
+def bind_symbol(mention: Mention, kind: Kind, symbol: str | None = None) -> Entry | None:
+    """`symbol` stands in for the mention's own, which has an index."""
+    meanings = by_symbol(kind, symbol or mention.symbol)
+    known = sum(bool(by_symbol(kind, name)) for name in set(mention.formula)) if meanings else 0
+    if len(set(mention.formula)) > 3 * known + 3:  # the same letter for something that the kind has not
+        return None
+    for quantity, exact in sorted(meanings, key=lambda m: _rank(m, mention)):
+        if quantity.type.base != "number" or not (entry := _entry(mention, quantity)):
+            continue
+        if mention.implied:
+            if exact and all(m.quantity.role == "input" for m in meanings if m.exact) and _in_range(entry):
+                ru, en = "{q} = {v} взято из подстановки", "{q} = {v} is taken from a working"
+                return entry.guessed(say(ru, en, q=quantity.symbol, v=mention.result.text))
+            continue
+        described = is_described(quantity, mention.words)
+        measured = mention.has_unit or quantity.unit.dimension == PLAIN
+        if not _in_range(entry) and not (exact and measured and len(mention.symbol) > 1):
+            continue
+        if not (exact or described or known > 1 or (mention.has_unit and quantity.unit.dimension != PLAIN)):
+            continue
+        is_bare = len(mention.symbol) == 1 and not described
+        if is_bare and quantity.role == "input" and (not exact or (mention.formula and not mention.operands)):
+            continue
+        evident = described or known > 1 or len(mention.symbol) > 1 or len(mention.operands) > 2
+        sure = exact and evident and measured and _in_range(entry) and not mention.hedged
+        return entry if sure else entry.guessed(read_as(f"{mention.symbol} = {mention.result.text}", quantity))
+    return None
+
+
+def bind_formula(mention: Mention, kind: Kind) -> Entry | None:
+    """A symbol that no pack knows, by what it is computed from."""
+    operands = [by_symbol(kind, name) for name in mention.formula]
+    if len(operands) < 2 or not all(operands) or not mention.has_unit:
+        return None
+    quantity = by_operands(kind).get(frozenset(meanings[0].quantity.name for meanings in operands))
+    entry = _entry(mention, quantity) if quantity else None
+    return entry.guessed(read_as(mention.symbol, entry.quantity)) if entry else None
+
+
+def _rank(meaning: Meaning, mention: Mention) -> tuple[bool, ...]:
+    """Of quantities that share a symbol: the one that the words describe, and a computed one if it has a working."""
+    quantity = meaning.quantity
+    is_other_role = (quantity.role == "let") != bool(mention.operands)
+    return not meaning.exact, not is_described(quantity, mention.words), is_other_role
+
+
+def bind_words(mention: Mention, kind: Kind) -> Entry | None:
+    """By the words around it alone, so always a guess."""
+    for quantity, _ in by_words(kind, mention.words) if mention.has_unit else ():
+        wanted = quantity.type.base == "number" and (mention.symbol or quantity.role == "input")
+        wanted = wanted and _is_only_topic(quantity, mention.words)
+        if wanted and (entry := _entry(mention, quantity)) and _in_range(entry):
+            shown = f"{mention.symbol} = {mention.result.text}" if mention.symbol else mention.result.text
+            return entry.guessed(read_as(shown, quantity))
+    return None
+
+
+def _is_only_topic(quantity: Quantity, words: Sequence[str]) -> bool:
+    """Few words come between the name and the number, and a name of one word begins its clause."""
+    names = names_in_words(quantity)
+    named = [index for index, root in enumerate(words) if any(root in name for name in names)]
+    return len(words) - named[-1] <= 3 and (len(named) > 1 or named[0] == 0)
+
+
+def _entry(mention: Mention, quantity: Quantity) -> Entry | None:
+    entry = read_entry(quantity, mention.written, mention.block) or read_entry(quantity, mention.result, mention.block)
+    if entry:
+        entry.operands, entry.hedged = mention.operands, mention.hedged
+        entry.adopted, entry.implied = mention.adopted, mention.implied
+    return entry
+
+
+def _in_range(entry: Entry) -> bool:
+    bounds = entry.quantity.bounds
+    return not (bounds and isinstance(entry.value, float)) or bounds[0] <= entry.value <= bounds[1]

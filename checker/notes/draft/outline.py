@@ -1,0 +1,162 @@
+"""What each paragraph of a note is about: a layer, a section, a trial, shallow footings or piles."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+from checker.notes.document import Block, Document
+
+LAYERS, FOOTINGS, PILE_GROUPS = "layers", "footings", "pile_groups"
+
+PILES = re.compile(r"(?i)\bсва(?:[йяиюе]\b|йн|ям|ях|ей)|ростверк")
+_SHALLOW = re.compile(r"(?i)ленточн|столбчат|мелкого залож|естественно\w+ основ|отдельно ?стоящ|\bФМЗ\b")
+_GENERAL = re.compile(r"(?i)геологи|грунтов\w+ (?:услов|обстан)|оценка грунт|исходные данные|сбор нагруз|введение")
+_OTHER = re.compile(
+    r"(?i)^\W*(?:приложение|список|литература|библиограф)|экономическ|сравнение вариант|песчан\w+ подушк|котлован"
+)
+_SETTLEMENT = re.compile(r"(?i)осадк")
+_NUMBER = re.compile(r"\s*(\d\d?(?:\.\d\d?)*)\.?(?!\d)")
+_SECTION = re.compile(
+    r"(?i:сечени[еяию])\s*№?\s*(?P<cut>\d\d?|[IVX]{1,4}|[А-Я](?= ?[-–—] ?[А-Я]\b))(?![\w]|[.,]\d| ?[xх×*] ?\d| ?[см]?м\b)"
+    r"|\b(?P<mark>(?:Ф[МмСсЛл]?|СФ|Р[Мм]|КС) ?[-–]? ?\d\d?)(?!\w|[.,-] ?\d)"
+    r"|(?i:фундамент\w*)\s*№\s*(?P<number>\d\d?)\b"
+    r"|(?i:по ос[ия])\s+«?(?P<axis>[А-Я]|\d\d?)\b"
+)
+_ORDINALS = ("перв", "втор", "трет", "четв", "пят", "шест", "седьм", "восьм")
+_ORDINAL = rf"(?P<word>{'|'.join(_ORDINALS)})[а-яё]{{2,6}}|(?P<before>\d\d?)(?:-?[а-я]{{1,2}})?"
+_ATTEMPT = r"(?:проба|попытка|приближени[еи]|итерация)"
+_TRIAL = re.compile(rf"(?i){_ATTEMPT}\s*№?\s*(?P<after>\d\d?)\b|(?<![\d.])\b(?:{_ORDINAL})\s+{_ATTEMPT}")
+_LAYER = re.compile(
+    rf"(?i)\b(?:сло[йяе]|ИГЭ)[-–—№\s]*(?P<after>\d\d?)(?![\d]|[.,]\d| ?м\b)|(?<![\d.,])\b(?:{_ORDINAL})\s+(?:сло[йяе]|ИГЭ)\b"
+)
+_LEAD = re.compile(r"(?i)[\W\d]*?(?:(?:вывод|для|расч[её]т|грунт)\W+)?")
+_MAX_MARKER_LINE = 90
+
+
+class Scope(NamedTuple):
+    listed: str | None = None  # the record's list that the chapter fills; None where it does not say
+    section: str | None = None
+    trial: int | None = None
+    layer: int | None = None
+    heading: int = -1  # the index of the heading above
+    skipped: bool = False  # an appendix, or a chapter on something that is not drafted
+
+
+class LayerMark(NamedTuple):
+    number: int
+    name: str
+    end: int
+
+
+def _ordinal(match: re.Match[str]) -> int:
+    return _ORDINALS.index(match["word"].lower()) + 1 if match["word"] else int(match["after"] or match["before"])
+
+
+def layer_mark(text: str, *, leading: bool = False) -> LayerMark | None:
+    """«Слой 2», «ИГЭ-2» or «второй слой», where the text names just one layer, or begins with it."""
+    matches = list(_LAYER.finditer(text))
+    if not matches:
+        return None
+    first = matches[0]
+    if not (_leads(text, first) if leading else len(set(map(_ordinal, matches))) == 1):
+        return None
+    number = _ordinal(first)
+    return LayerMark(number, f"ИГЭ-{number}" if "игэ" in first[0].lower() else f"слой {number}", first.end())
+
+
+def _leads(text: str, match: re.Match[str]) -> bool:
+    return match.start() < 30 and _LEAD.fullmatch(text, 0, match.start()) is not None
+
+
+def section_name(text: str) -> str | None:
+    """None where the text names no section, or several."""
+    names: dict[str, set[str]] = {}
+    for match in _SECTION.finditer(text):
+        names.setdefault(match.lastgroup or "", set()).add(match[match.lastgroup or 0])
+    for group, pattern in (("mark", "{}"), ("cut", "Сечение {}"), ("number", "Фундамент {}"), ("axis", "Ось {}")):
+        if group in names:
+            name, *others = names[group]
+            return None if others else pattern.format(re.sub(r"(?<=[^\W\d])[-– ]*(?=\d)", "-", name))
+    return None
+
+
+def scopes_of(document: Document) -> list[Scope]:
+    """The scope of each block."""
+    walk = _Walk()
+    return [walk.step(index, block) for index, block in enumerate(document.blocks)]
+
+
+class _Walk:
+    def __init__(self) -> None:
+        self.scope = Scope()
+        self.number: tuple[int, ...] = ()  # of the last heading that moved the numbering on
+        self.depths = {"listed": 0, "section": 0, "trial": 0, "skipped": 0}  # how deep a heading ends each
+        self.in_settlement = False
+
+    def step(self, index: int, block: Block) -> Scope:
+        if block.cell:
+            return self.scope
+        if block.is_heading:
+            self._heading(index, block.text)
+            return self.scope
+        return self._paragraph(block.text.strip())
+
+    def _depth(self, text: str) -> int | None:
+        """None for a heading with no number, and for a numbered step inside a chapter."""
+        match = _NUMBER.match(text)
+        number = tuple(map(int, match[1].split("."))) if match else ()
+        if not number or (number <= self.number and len(number) == 1 and self.scope.section):
+            return None
+        self.number = number
+        return len(number)
+
+    def _heading(self, index: int, text: str) -> None:
+        depth = self._depth(text)
+        scope = self.scope._replace(heading=index)
+        piles, shallow = bool(PILES.search(text)), bool(_SHALLOW.search(text))
+        if depth is not None:
+            ended = {name: None for name in ("section", "trial") if depth <= self.depths[name]}
+            scope = scope._replace(section=ended.get("section", scope.section), trial=ended.get("trial", scope.trial))
+        listed = scope.listed
+        if piles or (shallow and not (listed == PILE_GROUPS and (depth or 99) > self.depths["listed"] > 0)):
+            listed = PILE_GROUPS if piles else FOOTINGS
+        elif _GENERAL.search(text) and not scope.section and not (depth or 99) > self.depths["listed"] > 0:
+            listed = None
+        if listed != scope.listed:
+            scope = scope._replace(listed=listed, section=None, trial=None)
+            self.depths["listed"] = depth or 0
+        if _OTHER.search(text):
+            scope, self.depths["skipped"] = scope._replace(skipped=True), depth or 0
+        elif (depth or 0) <= (self.depths["skipped"] or 99) and (depth or piles or shallow):
+            scope = scope._replace(skipped=False)
+        self.in_settlement = bool(_SETTLEMENT.search(text))
+        mark = layer_mark(text) if self._may_be_layer(scope) else None
+        is_step = depth is None or len(self.number) == 1  # «1. Число пластичности» under «Слой 1»
+        keeps = is_step and not (piles or shallow) and not re.search(r"(?i)глубин|фундамент|нагруз|заключ", text)
+        self.scope = scope._replace(layer=mark.number if mark else scope.layer if keeps else None)
+        self._mark(text, depth)
+
+    def _may_be_layer(self, scope: Scope) -> bool:
+        """Elsewhere «слой 2» is a slice of a settlement or a shaft calculation."""
+        return not (scope.section or scope.trial or self.in_settlement or self.depths["listed"] and scope.listed)
+
+    def _mark(self, text: str, depth: int | None) -> None:
+        depth = depth or len(self.number) or 99
+        if (section := section_name(text)) and section != self.scope.section:
+            self.scope, self.depths["section"] = self.scope._replace(section=section, trial=None, layer=None), depth
+        if trial := _TRIAL.search(text):
+            self.scope, self.depths["trial"] = self.scope._replace(trial=_ordinal(trial), layer=None), depth
+
+    def _paragraph(self, text: str) -> Scope:
+        if mark := layer_mark(text, leading=True):
+            if self._may_be_layer(self.scope):
+                self.scope = self.scope._replace(layer=mark.number)
+            elif mark.name.startswith("ИГЭ"):
+                return self.scope._replace(layer=mark.number)
+        elif "=" in text:
+            if (match := _SECTION.search(text)) and _leads(text, match):
+                return self.scope._replace(section=section_name(match[0]), trial=None)
+        elif len(text) <= _MAX_MARKER_LINE and not re.match(r"(?i)рис|см\.", text):
+            self._mark(text, None)
+        return self.scope

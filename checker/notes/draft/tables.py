@@ -1,0 +1,178 @@
+"""Reading a table as soil layers, as sections, or as the rows of a list such as the sublayers of a settlement."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from checker.base.text import Text, say
+from checker.language.rulebook import Kind, Quantity, Rulebook
+from checker.notes.draft.entries import Entry, Sketch, read_entry
+from checker.notes.draft.grids import Cell, Field, Grid, read_header
+from checker.notes.draft.outline import layer_mark, section_name
+from checker.notes.draft.prose import read_name
+from checker.numbers.lexer import fold
+from checker.record.table import is_blank
+
+_MAX_HEADER_LINES = 4
+_FRACTION = re.compile(r"(?:d ?)?((?:[<>]|менее|более) ?[\d.,]+|[\d.,]+ ?(?:-|/|…|\.\.\.) ?[\d.,]+) ?(?:мм)?")
+_LAYER_COLUMN = re.compile(r"(?i)(?:№|номер\w*)\s*(?:сло|ИГЭ|инж)|^(?:сло[йи]|ИГЭ)\W*$")
+_SECTION_COLUMN = re.compile(r"(?i)сечени|^\W*(?:марка |№ )?фундамент\w*$")
+_ORDER = Text("слои в таблице идут сверху вниз", "the table lists the layers from the top down")
+
+
+class Layout(NamedTuple):
+    """A grid whose first lines are headers, and each further line a subject."""
+
+    headers: list[tuple[str, ...]]
+    fields: dict[int, Field]
+    lines: list[list[Cell]]
+    last_headers: list[Cell]
+
+    @property
+    def names(self) -> set[str]:
+        return {field.quantity.name for field in self.fields.values()}
+
+
+def layout_of(grid: Grid, kind: Kind) -> Layout:
+    """The way round, and the depth of header, in which most columns are quantities of the kind."""
+    layouts = (_layout(each, depth, kind) for each in (grid, grid.turned()) for depth in _header_depths(each))
+    return max(layouts, key=lambda layout: len(layout.fields), default=Layout([], {}, [], []))
+
+
+def _header_depths(grid: Grid) -> Iterator[int]:
+    for depth, line in enumerate(grid.rows[1 : _MAX_HEADER_LINES + 1], 1):
+        if sum(cell.is_number for cell in line) > 1:
+            yield depth
+            return
+
+
+def _layout(grid: Grid, depth: int, kind: Kind) -> Layout:
+    columns = list(zip(*grid.rows[:depth], strict=True))
+    headers = [tuple(dict.fromkeys(c.text for c in column if not is_blank(c.text))) for column in columns]
+    found = {index: field for index, cells in enumerate(headers) if cells and (field := read_header(kind, cells))}
+    fields: dict[str, int] = {}
+    for index, field in sorted(found.items(), key=lambda pair: not pair[1].sure):
+        fields.setdefault(field.quantity.name, index)
+    lines = [line for line in grid.rows[depth:] if not _numbers_the_columns(line)]
+    last = [next((cell for cell in reversed(column) if not is_blank(cell.text)), Cell()) for column in columns]
+    return Layout(headers, {index: found[index] for index in sorted(fields.values())}, lines, last)
+
+
+def _numbers_the_columns(line: Sequence[Cell]) -> bool:
+    return len(line) > 2 and [cell.text for cell in line] == [str(n + 1) for n in range(len(line))]
+
+
+def entries_of(layout: Layout, line: Sequence[Cell], kind: Kind) -> list[Entry]:
+    entries = []
+    for index, field in layout.fields.items():
+        cell = line[index]
+        if is_blank(cell.text) or (index and cell.block == line[index - 1].block):
+            continue
+        written = cell.written(field.unit)
+        read = read_name(written, kind, cell.block) if field.quantity.parts else None
+        if entry := read if field.quantity.parts else read_entry(field.quantity, written, cell.block):
+            entries.append(entry if field.sure else entry.guessed(_column_read_as(field.header, field.quantity)))
+    return entries
+
+
+def _column_read_as(header: str, quantity: Quantity) -> Text:
+    return say("графа «{h}» понята как «{q}»", "the column '{h}' is read as '{q}'", h=header, q=quantity.label)
+
+
+def read_layers(layout: Layout, kind: Kind, book: Rulebook) -> dict[int, Sketch]:
+    """By number. Nothing for a table copied from a norm or from a list of variants."""
+    column = next((i for i, cells in enumerate(layout.headers) if any(map(_LAYER_COLUMN.search, cells))), None)
+    # «Номер слоя» may also stand over the numbers, in a line of its own.
+    if layout.lines and _LAYER_COLUMN.search(layout.lines[0][0].text) and len(layout.headers) > 1:
+        column = 1
+    layers: dict[int, Sketch] = {}
+    for line in layout.lines:
+        sketch = Sketch(entries=entries_of(layout, line, kind), rows=dict(_grading(layout, line, kind, book)))
+        if not any(entry.quantity.parts for entry in sketch.entries):
+            names = (read_name(cell.written(), kind, cell.block) for cell in line[:3] if len(cell.text) > 3)
+            sketch.entries += [name for name in names if name][:1]
+        if not (sketch.entries or sketch.rows):
+            continue
+        mark = next(filter(None, (layer_mark(cell.text, leading=True) for cell in line[:3])), None)
+        numbered = line[0 if column is None else column].text.rstrip(".")
+        named = any(entry.quantity.parts for entry in sketch.entries)
+        if mark:
+            number, sketch.name = mark.number, mark.name
+        elif numbered.isdecimal() and len(numbered) < 3 and (column is not None or named):
+            number = int(numbered)
+            sketch.name = f"ИГЭ-{number}" if "ИГЭ" in "".join(layout.headers[column or 0]) else ""
+        elif named and len(layout.fields) > 3:
+            number, sketch.entries = len(layers) + 1, [entry.doubted(_ORDER) for entry in sketch.entries]
+        else:
+            continue
+        if number in layers:
+            return {}
+        layers[number] = sketch
+    return layers
+
+
+def _grading(layout: Layout, line: Sequence[Cell], kind: Kind, book: Rulebook) -> Iterator[tuple[str, list[Sketch]]]:
+    """Columns headed by ranges of size, as a sieve analysis has."""
+    for listed in (quantity for quantity in kind.statable if quantity.row_kind):
+        inputs = [q for q in book.kinds[listed.row_kind].statable if q.role == "input"]
+        if len(inputs) == 2 and inputs[0].lower_bound:
+            rows = list(_fractions(zip(layout.last_headers, line, strict=True), *inputs))
+            # Shares that are far from a whole are running totals, or not all were found.
+            if len(rows) > 2 and 0.9 <= sum(row.entries[1].value for row in rows) <= 1.1:
+                yield listed.name, rows
+
+
+def _fractions(columns: Iterable[tuple[Cell, Cell]], size: Quantity, share: Quantity) -> Iterator[Sketch]:
+    for header, cell in columns:
+        if (match := _FRACTION.fullmatch(fold(header.text))) and cell.is_number:
+            sizes = read_entry(size, header.written()._replace(text=match[1].replace("/", "-")), header.block)
+            if sizes and (amount := read_entry(share, cell.written("%"), cell.block)):
+                yield Sketch(entries=[sizes, amount])
+
+
+def read_grading(grid: Grid, kind: Kind, book: Rulebook) -> dict[int | None, Sketch]:
+    """A table of nothing but gradings, by the layer's number; None where the table does not name its layer."""
+    for each in (grid, grid.turned()):
+        for depth in _header_depths(each):
+            layout = _layout(each, depth, kind)
+            found: dict[int | None, Sketch] = {}
+            for line in layout.lines:
+                if rows := dict(_grading(layout, line, kind, book)):
+                    mark = layer_mark(line[0].text)
+                    found.setdefault(mark.number if mark else None, Sketch(rows=rows))
+            if found:
+                return found
+    return {}
+
+
+def read_sections(layout: Layout, kind: Kind) -> Iterator[tuple[str, list[Entry]]]:
+    """A summary with a line a section."""
+    is_headed = bool(layout.headers) and any(map(_SECTION_COLUMN.search, layout.headers[0]))
+    for line in layout.lines:
+        text = line[0].text
+        if name := section_name(text) or (section_name(f"сечение {text}") if is_headed else None):
+            yield name, entries_of(layout, line, kind)
+
+
+def read_list(layout: Layout, kind: Kind, owner: Kind) -> tuple[list[Sketch], list[Entry]]:
+    """The rows, and the owner's value where a last line has only a column's total."""
+    needed = {q.name for q in kind.statable if q.role == "input" and q.formula is None} & layout.names
+    rows, totals = [], []
+    for line in layout.lines if needed else ():
+        sketch = Sketch(entries=entries_of(layout, line, kind))
+        if all(map(sketch.has, needed)):
+            rows.append(sketch)
+        elif line is layout.lines[-1] and len(filled := [i for i, cell in enumerate(line) if cell.is_number]) == 1:
+            field, cell = read_header(owner, layout.headers[filled[0]]), line[filled[0]]
+            unit = (read_header(owner, (line[0].text,)) or field) if field else None
+            if field and unit and (total := read_entry(field.quantity, cell.written(unit.unit), cell.block)):
+                why = say(
+                    "итог графы «{h}» — {q}",
+                    "the total of '{h}' is read as '{q}'",
+                    h=field.header,
+                    q=field.quantity.label,
+                )
+                totals.append(total.guessed(why))
+    return rows, totals
