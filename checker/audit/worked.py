@@ -24,7 +24,7 @@ class Worked:
                     self._add((subject, name))
         order = {subject.name: index for index, subject in enumerate(self.values.owners)}
         steps = [step for step in self.steps.values() if step]
-        return sorted(steps, key=lambda step: (order[step.value.subject], step.value.origin == "computed"))
+        return sorted(steps, key=lambda step: (order.get(step.value.subject, -1), step.value.origin == "computed"))
 
     def _is_step(self, cell: Cell) -> bool:
         return cell[0] is cell[0].owner and self.world.quantity(*cell).role in ("input", "let")

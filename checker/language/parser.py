@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import re
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -219,7 +219,11 @@ def _parser() -> Any:
 
 
 def parse_file(path: Path) -> RuleFile:
-    text = decode(read_bytes(path, 2 * MEGABYTE))
+    return _parse(path, decode(read_bytes(path, 2 * MEGABYTE)))
+
+
+@lru_cache(maxsize=512)  # editions share most of their files
+def _parse(path: Path, text: str) -> RuleFile:
     try:
         return _Build(str(path)).transform(_parser().parse(text))
     except VisitError as error:

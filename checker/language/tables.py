@@ -46,7 +46,12 @@ def load_table(table: Table, declaration: Declaration, folder: Path) -> None:
     cells = _read(table, path, len(properties.get("by", [])))
     table.cells = {name: tables.build(column, matches) for name, column in cells.items()}
     for name, *at, wrong in properties.get("misprint", []):
-        if name not in cells or len(at) != len(keys) or wrong.op != "number":
+        if (
+            name not in cells
+            or len(at) != len(keys)
+            or wrong.op != "number"
+            or any(n.op not in ("number", "word") for n in at)
+        ):
             raise wrong.place.fault(Text("в таблице нет такой ячейки", "the table has no such cell"))
         cells[name].append(([n.value[0] if n.op == "number" else fold_mark(n.value) for n in at], wrong.value[0]))
         table.misprinted[name] = tables.build(cells[name], matches)
