@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Iterator
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 from jinja2 import Environment
 
 from checker.audit.report import Need, Report
-from checker.base.text import Lang
+from checker.base.text import Lang, Text, decimal, same
 from checker.reports import wording
 from checker.reports.annotated import ANNOTATED_FORMATS
 from checker.reports.document.blocks import Card
@@ -21,6 +23,11 @@ from checker.web.upload import too_large
 from checker.web.words import WORDS
 
 _MOST_FIELDS = 300
+
+
+class Field(NamedTuple):
+    need: Need
+    assumed: Text  # what stands in for it now; empty where nothing does
 
 
 @cache
@@ -47,17 +54,26 @@ def result_view(report: Report, lang: Lang) -> str:
             sections=sections,
             cards=cards,
             source=marked_source(report, cards),
-            needs=_needs(report),
+            missing=_fields(report, _missing(report)),
+            assumed=_fields(report, report.assumed_inputs),
             annotated=report.format in ANNOTATED_FORMATS,
         )
     )
 
 
-def _needs(report: Report) -> dict[str, list[Need]]:
-    """By subject. What a clause lacks comes before what a value taken on trust lacks."""
-    lacking = [check.missing for check in report.checks if check.status == "unchecked"]
-    distinct = {need[:2]: need for needs in (*lacking, *(r.missing for r in report.trusted)) for need in needs}
-    by_subject: dict[str, list[Need]] = {}
-    for need in list(distinct.values())[:_MOST_FIELDS]:
-        by_subject.setdefault(need.subject, []).append(need)
-    return by_subject
+def _missing(report: Report) -> Iterator[Need]:
+    """What a clause lacks comes before what a value taken on trust lacks."""
+    yield from (need for check in report.checks if check.status == "unchecked" for need in check.missing)
+    yield from (need for remark in report.trusted for need in remark.missing)
+
+
+def _fields(report: Report, needs: Iterable[Need]) -> dict[str, list[Field]]:
+    """By subject."""
+    assumed = {(value.subject, value.quantity): value for value in report.values if value.origin == "assumed"}
+    distinct = {(need.subject, need.quantity): need for need in needs if need.suppliable}
+    fields: dict[str, list[Field]] = {}
+    for key, need in list(distinct.items())[:_MOST_FIELDS]:
+        value = assumed.get(key)
+        shown = (value.word or decimal(float(value.value) / need.unit.scale)) if value else same("")
+        fields.setdefault(need.subject, []).append(Field(need, shown))
+    return fields

@@ -30,6 +30,12 @@ WORDS = {
         "Без них часть расчёта не проверена. Заполните то, что знаете; сам файл не изменится.",
         "Part of the calculation is unchecked without them. Fill in what you know; your file is not changed.",
     ),
+    "refine": Text("Уточнить исходные данные", "Refine the inputs"),
+    "assumed": Text("Принято по умолчанию", "Assumed by default"),
+    "assumed_hint": Text(
+        "В файле этих данных не нашлось. Если у вас они другие, укажите свои.",
+        "These were not found in the file. If yours differ, enter them.",
+    ),
     "supplied": Text("Введено вами", "Entered by you"),
     "again": Text("Проверить снова", "Check again"),
     "text": Text("Текст", "The text"),

@@ -30,7 +30,7 @@ def clause_blocks(report: Report, voice: Voice) -> Iterator[Block]:
             by_subject.setdefault(check.subject, []).append(check)
     columns = [Column(voice.rich(title), weight) for title, weight in _COLUMNS]
     for subject, checks in by_subject.items():
-        yield Heading(voice.subject(subject) + f" ({voice.plain(wording.TRIAL)})" * checks[0].trial, 3)
+        yield Heading(voice.subject_title(subject) + f" ({voice.plain(wording.TRIAL)})" * checks[0].trial, 3)
         yield Grid(columns, [_row(check, voice) for check in checks])
 
 

@@ -17,6 +17,7 @@ _ROWS = Text("строки", "lines")
 _COMPARED = ("arithmetic", "operand", "value", "unit", "inconsistent")
 _AROUND = 160  # characters of an excerpt on each side of the mark
 _MAX_FOLLOWERS = 25
+_NOTICEABLE = 0.001  # a smaller gap is rounding, beside a finding that is about the working
 
 
 def quoted(location: Location, report: Report, around: int = _AROUND) -> Rich:
@@ -78,7 +79,7 @@ def _gap(finding: Finding) -> Text | None:
     stated, expected = finding.stated, finding.expected
     if finding.kind not in _COMPARED or not isinstance(stated, float) or not isinstance(expected, float):
         return None
-    if not expected or decimal(stated) == decimal(expected):
+    if not expected or abs(stated - expected) < _NOTICEABLE * abs(expected):
         return None
     percent = decimal(100 * (stated - expected) / abs(expected), 2)
     return say(

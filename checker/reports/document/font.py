@@ -17,6 +17,7 @@ SCRIPT_RISE = {"": 0.0, "sub": -0.2, "sup": 0.36}
 _STAND_INS = dict.fromkeys("⸱⋅⦁・", "·") | dict.fromkeys("∅⌀", "Ø") | dict.fromkeys("‐‑⁃", "-")
 _STAND_INS |= dict(zip("⩽⩾≦≧∗⨯✕✗●○□≅≃∼⇒⟹⟶∣〈〉〖〗ϵ∊", "≤≥≤≥*×××•◌☐≈≈~→→→|‹›()εε", strict=True))
 _STAND_INS |= {"≡": "=", "∈": " in ", "∥": "‖", "∓": "−/+", "≪": "<<", "≫": ">>", "∛": "³√", "∜": "⁴√", "⋯": "…"}
+_STAND_INS |= dict(zip("Ϭϭ⌈⌉⌊⌋─━═│┃║", "σσ⸢⸣⸤⸥––=||‖", strict=True))
 _STAND_INS |= {"∠": "<)", "⊥": "_|_", "⇔": "←→", "↔": "←→", "\ufffd": "[?]"}
 
 
@@ -41,6 +42,8 @@ def _stand_in(character: str) -> str:
         return character
     if character in _STAND_INS:
         return _STAND_INS[character]
+    if unicodedata.name(character, "").startswith("BOX DRAWINGS"):
+        return "+"
     bare = "".join(c for c in unicodedata.normalize("NFKD", character) if unicodedata.category(c) != "Mn")
     return bare if known.issuperset(bare) else f"[U+{ord(character):04X}]"
 

@@ -55,7 +55,7 @@ def joined(separator: str, parts: Iterable[Rich]) -> Rich:
 def typeset(text: str, style: Style = "", names: Iterable[str] = ()) -> Rich:
     """The program's own words, with σ_(zp,i) and b^2 set as they are read. Quotations and `names` stay as they are."""
     text = searched = clean(text)
-    if "_" not in text and "^" not in text:
+    if not any(sign in text for sign in ("_", "^", ")/(")):
         return literal(text, style)
     for name in names:
         searched = re.sub(rf"(?<!\w){re.escape(name)}(?!\w)", " " * len(name), searched)
@@ -67,16 +67,12 @@ def excerpt(text: str, marks: Iterable[tuple[int, int]] = (), *, linear: bool = 
     styles: list[Style] = [""] * len(text)
     for start, end in marks:
         styles[start:end] = ["mark"] * len(styles[start:end])
-    scripts: list[Script | None] = [""] * len(text)
-    if linear:
-        scripts = _scripts(text, _IN_NOTE)
-        for match in _NEEDLESS_BRACKETS.finditer(text):
-            scripts[match.start()] = scripts[match.end() - 1] = None
+    scripts: list[Script | None] = _scripts(text, _IN_NOTE) if linear else [""] * len(text)
     return [span._replace(text=clean(span.text, len(text))) for span in _spans(text, scripts, styles)]
 
 
 def _scripts(text: str, pattern: re.Pattern[str]) -> list[Script | None]:
-    """The level of each character; None for the signs that only say where a script begins and ends."""
+    """The level of each character; None for the signs that only say where a script or a fraction's part ends."""
     scripts: list[Script | None] = [""] * len(text)
     for match in pattern.finditer(text):
         if match.lastgroup:
@@ -85,6 +81,8 @@ def _scripts(text: str, pattern: re.Pattern[str]) -> list[Script | None]:
             scripts[start:end] = ["sub" if match.lastgroup == "sub" else "sup"] * (end - start)
             if text[start] == "(":
                 scripts[start] = scripts[end - 1] = None
+    for match in _NEEDLESS_BRACKETS.finditer(text):
+        scripts[match.start()] = scripts[match.end() - 1] = None
     return scripts
 
 

@@ -10,11 +10,6 @@ from checker.reports.document.spans import Rich, Span, Style, clean, literal, ty
 _LONGEST_NAME = 120
 
 
-def capital(text: str) -> str:
-    """For the program's own phrases. One that begins with a symbol, such as d_f, must not go through it."""
-    return text[:1].upper() + text[1:]
-
-
 class Voice:
     def __init__(self, report: Report, lang: Lang) -> None:
         self.lang = lang
@@ -27,13 +22,20 @@ class Voice:
         return clean(text.to(self.lang))
 
     def title(self, text: Text) -> str:
-        return capital(self.plain(text))
+        """With a capital; not for a phrase that may begin with a symbol."""
+        words = self.plain(text)
+        return words[:1].upper() + words[1:]
 
     def rich(self, text: Text | None, style: Style = "") -> Rich:
         return typeset(text.to(self.lang), style, self._names) if text else []
 
     def subject(self, name: str) -> str:
         return clean(wording.subject_name(name).to(self.lang), _LONGEST_NAME)
+
+    def subject_title(self, name: str) -> str:
+        """The author's own names keep their case."""
+        known = wording.subject_name(name)
+        return self.subject(name) if known.ru == name else self.title(known)
 
     def about(self, subject: str | None, text: Rich, style: Style = "") -> Rich:
         return [*literal(self.subject(subject), style), Span(": ", style), *text] if subject else text

@@ -14,7 +14,7 @@ from checker.reports.document.spans import Rich, Span, flat, joined, literal, ty
 from checker.reports.document.voice import Voice
 from checker.reports.explanation import ORIGIN, select, table_cells
 
-_COLUMNS = ((Text("Величина", "Quantity"), 29), (Text("Расчёт", "Calculation"), 51), (Text("Источник", "Source"), 20))
+_COLUMNS = ((Text("Величина", "Quantity"), 28), (Text("Расчёт", "Calculation"), 48), (Text("Источник", "Source"), 24))
 _FORMULA_LINE = 62  # characters; a longer chain takes a line for each link
 _PAGE = 112  # characters across a page, with the gaps between columns
 _GAP = 3
@@ -28,7 +28,7 @@ def worked_blocks(report: Report, voice: Voice) -> Iterator[Block]:
         for number, (finding, _) in reversed(list(enumerate(wording.with_consequences(report), 1)))
     }
     for subject, parts in _by_subject(report).items():
-        yield Heading(voice.subject(subject), 3)
+        yield Heading(voice.subject_title(subject), 3)
         for _, run in groupby(parts, key=type):
             rows = []
             for part in run:
@@ -53,7 +53,7 @@ def _step(step: Step, fault: Rich, voice: Voice) -> list[Rich | Gauge]:
     if value.word:
         chain = literal(voice.plain(step.result), "strong")
     else:
-        links = [voice.rich(text) for text in (step.formula, step.substitution) if text]
+        links = [voice.rich(text) for text in (step.formula, step.substitution) if text and text.en != value.symbol]
         long = sum(len(flat(link)) for link in links) > _FORMULA_LINE
         rest = joined(" =\n= " if long and len(links) > 1 else " = ", links)
         chain = joined(" = ", (typeset(value.symbol), rest, voice.rich(step.result, "strong")))

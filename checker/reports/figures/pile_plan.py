@@ -24,7 +24,7 @@ class _Pile(NamedTuple):
 
 
 def pile_width(subject: Subject) -> float | None:
-    return subject.number("d")
+    return subject.number("side") or subject.number("diameter")
 
 
 def pile_plan(subject: Subject, voice: Voice) -> Figure | None:
@@ -52,7 +52,11 @@ def pile_plan(subject: Subject, voice: Voice) -> Figure | None:
     half, allowed = max(side * scale / 2, 1.5), subject.number("N_allow")
     over = [pile.load is not None and allowed is not None and pile.load > allowed for pile in piles]
     for (x, y), heavy in zip(places, over, strict=True):
-        sheet.box(x - half, y - half, x + half, y + half, *(("error-tint", "error") if heavy else ("concrete", "ink")))
+        fill, edge = ("error-tint", "error") if heavy else ("concrete", "ink")
+        if subject.number("diameter") and not subject.number("side"):
+            sheet.dot((x, y), half, fill, edge)
+        else:
+            sheet.box(x - half, y - half, x + half, y + half, fill, edge)
     loads = [voice.rich(decimal(p.load, decimals=0), "strong") if p.load is not None else [] for p in piles]
     labelled = any(loads) and _draw_loads(sheet, places, loads, half)
     return Figure(

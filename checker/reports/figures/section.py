@@ -13,7 +13,8 @@ from checker.reports.figures.pile_plan import pile_width
 from checker.reports.figures.sheet import WIDTH, Sheet
 from checker.reports.figures.subjects import Subject, metres, number
 
-_HEIGHT, _MOST_HEIGHT = 215.0, 560.0
+_POINTS_A_METRE = 20
+_SHORT, _TALL, _TALLEST = 165.0, 280.0, 560.0  # three short columns fill a page; only labels make one tallest
 _MOST_LABELS = 40
 
 
@@ -22,6 +23,7 @@ class Foundation(NamedTuple):
     width: float | None
     thickness: float | None = None
     tip: float | None = None  # the depth of the piles' tips
+    basement: float | None = None  # the depth of its floor
 
     @property
     def bottom(self) -> float:
@@ -32,8 +34,16 @@ def foundation_of(subject: Subject) -> Foundation | None:
     if (tip := subject.number("tip_depth")) and (base := subject.number("cap_depth")) is not None and 0 <= base < tip:
         return Foundation(base, subject.number("cap_b"), subject.number("cap_h"), tip)
     if subject.kind == "footing" and (depth := subject.number("d")) is not None and depth >= 0:
-        return Foundation(depth, subject.number("b"))
+        return Foundation(depth, subject.number("b"), basement=_basement_floor(subject, depth))
     return None
+
+
+def _basement_floor(footing: Subject, base: float) -> float | None:
+    """The norm caps d_b at 2 m, so the soil and the floor above the base tell the true depth better."""
+    floor = footing.number("db")
+    if floor and (soil := footing.number("h_s")) is not None:
+        floor = base - soil - (footing.number("h_cf") or 0)
+    return floor if floor and 0 < floor <= base else None
 
 
 def section(subject: Subject, foundation: Foundation, layers: list[Layer], water: float | None, voice: Voice) -> Figure:
@@ -47,9 +57,9 @@ def section(subject: Subject, foundation: Foundation, layers: list[Layer], water
     for most_lines in (3, 0):
         named = shown if len(shown) <= _MOST_LABELS else []
         labels = marks + [ground.layer_label(each, deepest, labels_end - right, voice, most_lines) for each in named]
-        if (needed := sum(map(ground.label_height, labels))) <= _MOST_HEIGHT:
+        if (needed := sum(map(ground.label_height, labels))) <= _TALLEST:
             break
-    depths = Depths(deepest, max(_HEIGHT, needed))
+    depths = Depths(deepest, max(_SHORT, min(deepest * _POINTS_A_METRE, _TALL), needed))
     sheet = Sheet(TOP + depths.height + (stresses.LEGEND_HEIGHT if curves else 6))
     ground.draw_layers(sheet, shown, depths, right, voice)
     if water is not None and water < deepest:
@@ -68,6 +78,7 @@ def _marks(foundation: Foundation, water: float | None, voice: Voice) -> list[La
     levels = [
         (foundation.base, base, "accent"),
         (foundation.tip, Text("остриё свай", "pile tips"), "accent"),
+        (foundation.basement, Text("пол подвала", "basement floor"), "accent"),
         (water, Text("подземные воды", "water table"), "water"),
     ]
     return [
@@ -82,6 +93,10 @@ def _draw_foundation(sheet: Sheet, subject: Subject, foundation: Foundation, dep
     middle, widest = (LEFT + right) / 2, (right - LEFT) * 0.36
     half = min(max(depths.length(abs(foundation.width or 1.6)) / 2, 7), widest)
     base = depths.y(foundation.base)
+    if foundation.basement:
+        floor = depths.y(foundation.basement)
+        sheet.box(middle, TOP - 1, right + 0.5, floor, "paper")
+        sheet.line((middle, floor), (right, floor), weight=0.9)
     for level in {base, depths.y(foundation.bottom)}:
         sheet.line((middle, level), (right, level), colour="accent", weight=0.4)
     if foundation.tip:

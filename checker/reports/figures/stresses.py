@@ -26,7 +26,9 @@ class Curve(NamedTuple):
 def curves_of(subject: Subject) -> list[Curve]:
     """Empty where the settlement was not summed by layers."""
     own = subject.tables.get("sublayers", [])
-    rows = subject.tables.get("slices") or own
+    rows = subject.tables.get("slices", [])
+    reached = max((number(row, "z") or 0 for row in rows), default=-1)
+    rows = rows + [row for row in own if (number(row, "z") or 0) > reached]  # the author may go on below Hc
     curves = []
     for name in _CURVES:
         points = [

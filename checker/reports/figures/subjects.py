@@ -19,7 +19,7 @@ def number(row: Row, name: str) -> float | None:
 
 
 def metres(symbol: str, value: float) -> Text:
-    return say("{s} = {v} м", "{s} = {v} m", s=symbol, v=decimal(round(value, 2)))
+    return say("{s}\xa0=\xa0{v}\xa0м", "{s}\xa0=\xa0{v}\xa0m", s=symbol, v=decimal(round(value, 2)))
 
 
 @dataclass(slots=True)
