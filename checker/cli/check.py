@@ -3,6 +3,7 @@
 import os
 import sys
 from functools import partial
+from itertools import zip_longest
 from pathlib import Path
 from typing import Annotated
 
@@ -19,6 +20,7 @@ from checker.cli.delivery import print_each, until_the_pipe_closes, write_each, 
 from checker.cli.inputs import expand, free_names
 from checker.cli.options import LangFlag, NormsFlag, RulesFlag, language, split_norms
 from checker.language.packs import library
+from checker.numbers.tolerance import DEFAULT_THRESHOLD
 from checker.reports.formats import FORMATS, Format, Style, format_of, refuse_unknown, whole_report
 
 HELP = Text("Проверить записки, записи расчёта или папки с ними.", "Check notes, design records, or folders of them.")
@@ -60,19 +62,18 @@ def command(
     graded = name == "gradescope"
     if course and not graded:
         raise refusal(Text("--course нужен только с --format gradescope", "--course is only for --format gradescope"))
-    form = Format((".json",), whole_report, partial(_gradescope, course)) if graded else FORMATS[name]
-    options = _course_options(course) if course else Options()
-    options = options._replace(
-        norms=split_norms(norms) or options.norms,
-        rules=(*options.rules, *(rules or ())),
-        tolerance=options.tolerance if tolerance is None else tolerance / 100,
-        worked=form.worked,
-    )
+    if course and (norms or rules or tolerance is not None):
+        raise refusal(
+            Text("нормы, правила и допуск задаёт файл курса", "the course sets the norms, rules and tolerance")
+        )
+    form = Format((".json",), whole_report, partial(_gradescope, course), worked=True) if graded else FORMATS[name]
+    threshold = DEFAULT_THRESHOLD if tolerance is None else tolerance / 100
+    options = Options(split_norms(norms), tuple(rules or ()), threshold, worked=form.worked)
     library(options.rules).choose(options.norms)
     task = batch.Task(options, form, Style(language(lang), everything), not (no_waivers or graded), write_waivers)
     paths = expand(files)
     targets = _own_files(name, form, paths, file, folder)
-    jobs = [batch.Job(task, path, target) for path, target in zip(paths, targets or [None] * len(paths), strict=True)]
+    jobs = [batch.Job(task, path, target) for path, target in zip_longest(paths, targets)]
     outcomes: list[batch.Outcome] = []
     with until_the_pipe_closes():
         if targets:
@@ -89,12 +90,6 @@ def _gradescope(course: Path | None, reports: list[Report], style: Style) -> str
     from checker.grading.gradescope import render_gradescope
 
     return render_gradescope(reports, style.lang, course)
-
-
-def _course_options(course: Path) -> Options:
-    from checker.grading.course import load_course
-
-    return load_course(course).options
 
 
 def _own_files(name: str, form: Format, paths: list[Path], file: Path | None, folder: Path | None) -> list[Path]:

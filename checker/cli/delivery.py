@@ -48,7 +48,7 @@ def write_together(
     except InputError:
         raise
     except Exception as error:
-        raise InputError(batch.crash(error)._replace(path=file and str(file))) from error
+        raise InputError(batch.crash(error)._replace(path=str(file) if file else None)) from error
     if file:
         write_atomically(file, data, inputs)
         _tell(outcomes, file, task.style.lang)

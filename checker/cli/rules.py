@@ -1,18 +1,20 @@
-"""osnova rules list|show|test"""
+"""osnova rules list|show|test|reference"""
 
 from typing import Annotated
 
 import typer
 
 from checker.base.errors import refusal, suggest
+from checker.base.files import write_atomically
 from checker.base.text import say
-from checker.cli.console import FAILED, in_language, print_lines
-from checker.cli.options import LangFlag, NormsFlag, RulesFlag, language, split_norms
+from checker.cli.console import FAILED, in_language, print_bytes, print_lines
+from checker.cli.options import LangFlag, NormsFlag, OutputFlag, RulesFlag, language, split_norms
 from checker.language.examples import run_examples
 from checker.language.load import load_rulebook
 from checker.language.packs import Library, library
 from checker.language.rulebook import Rule, Rulebook
 from checker.reports.catalogue import definition_lines, definitions, pack_lines
+from checker.reports.reference import render_reference
 from checker.reports.terminal import problem_lines
 
 command = typer.Typer(
@@ -74,3 +76,12 @@ def test(lang: LangFlag = None, norms: NormsFlag = "", rules: RulesFlag = None) 
         failed |= bool(problems)
     if failed:
         raise typer.Exit(FAILED)
+
+
+@command.command(help=in_language("Составить справочник в Markdown.", "Write the reference page, in Markdown."))
+def reference(output: OutputFlag = None, lang: LangFlag = None, rules: RulesFlag = None) -> None:
+    data = render_reference(library(tuple(rules or ())), language(lang)).encode()
+    if output:
+        write_atomically(output, data)
+    else:
+        print_bytes(data)

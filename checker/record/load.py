@@ -10,7 +10,8 @@ from checker.base.files import MEGABYTE, decode, read_bytes
 from checker.record.model import Record
 from checker.record.yaml_reader import read_yaml
 
-RECORD_SUFFIXES = (".yaml", ".yml", ".json")
+WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls")  # the last, to be told how to save it anew
+RECORD_SUFFIXES = (".yaml", ".yml", ".json", *WORKBOOK_SUFFIXES)
 MAX_RECORD_BYTES = 5 * MEGABYTE
 
 
@@ -19,7 +20,24 @@ def is_record(name: str) -> bool:
 
 
 def read_record(data: bytes, name: str) -> Record:
+    if _is_workbook(name):
+        from checker.record.excel.reader import read_workbook
+
+        return read_workbook(data, name)
     return read_yaml(decode(data), name)
+
+
+def source_lines(data: bytes, name: str) -> list[str]:
+    """The record as lines of text, as Location.line counts them."""
+    if _is_workbook(name):
+        from checker.record.excel.reader import workbook_lines
+
+        return workbook_lines(data)
+    return decode(data).split("\n")
+
+
+def _is_workbook(name: str) -> bool:
+    return PurePath(name).suffix.lower() in WORKBOOK_SUFFIXES
 
 
 def load_record(path: str | PathLike[str]) -> Record:

@@ -67,9 +67,7 @@ def _result(finding: Finding, fingerprint: str, report: Report, lang: Lang) -> _
         "message": _message(paragraphs, lang),
         "locations": [_at(report.path, finding.location, exact=report.format == "record")],
         "partialFingerprints": {"osnova/v1": fingerprint},
-        "suppressions": [{"kind": "external", "status": "accepted", "justification": finding.waived}]
-        if finding.waived
-        else [],
+        "suppressions": [{"kind": "external", "justification": finding.waived}] if finding.waived else [],
     }
 
 
