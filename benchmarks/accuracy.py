@@ -59,9 +59,7 @@ def main():
                     totals[form, "all"].update(result)
                     if options.verbose and (result["false"] or not result["root"] or not result["cause"]):
                         describe(path, form, sample, slip, result, report)
-    print(
-        "| Input | Slip | Injected | Found | Root named | Cause named | False accusations |\n|---|---|---|---|---|---|---|"
-    )
+    print("| Input | Slip | Injected | Found | Root named | Cause named | False accusations |\n" + "|---" * 7 + "|")
     for (form, kind), n in sorted(totals.items(), key=lambda item: (item[0][0], [*KINDS, "all"].index(item[0][1]))):
         shares = " | ".join(f"{100 * n[key] / n['slips']:.1f} %" for key in ("found", "root", "cause"))
         print(f"| {form} | {kind} | {n['slips']} | {shares} | {n['false']} |")
@@ -71,9 +69,7 @@ def describe(path, form, sample, slip, result, report):
     what = "FALSE" if result["false"] else next(key for key in ("found", "root", "cause") if not result[key])
     root = ref_of(sample.design, slip.cell)
     right = sample.statement(slip.cell).value
-    print(
-        f"{what}: {path.stem} {form} {slip.kind}: {root.subject} {root.quantity} {right:g} -> {slip.value:g} {slip.working}"
-    )
+    print(f"{what}: {path.stem} {form} {slip.kind}: {' '.join(root)} {right:g} -> {slip.value:g} {slip.working}")
     for finding in report.findings:
         if finding.fails or (finding.subject, finding.quantity) == root:
             print(f"    {finding.severity} {finding.subject}: {finding.message.en} {[c.code for c in finding.causes]}")

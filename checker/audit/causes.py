@@ -7,7 +7,7 @@ from typing import Any
 
 from checker.audit.alterations import altered
 from checker.audit.as_written import AsWritten, Attempt
-from checker.audit.judge import Ruling, agrees, statement_gap
+from checker.audit.judge import Judge, Ruling, agrees, statement_gap
 from checker.audit.report import Cause
 from checker.audit.slips import digit_causes, significant_digits
 from checker.audit.tracing import Tracer
@@ -21,14 +21,13 @@ from checker.language.syntax import Node
 from checker.language.values import Cell, Unknown
 from checker.numbers.interval import Interval
 from checker.numbers.units import usual_scales
-from checker.record.bind import Design
 
 
 class Diagnosis:
     """Tries the ways in which the value could have come about. Few digits fit by chance, so they prove less."""
 
-    def __init__(self, design: Design, library: Library) -> None:
-        self.design, self.library = design, library
+    def __init__(self, judge: Judge, library: Library) -> None:
+        self.design, self.rulings, self.library = judge.design, judge.rulings, library
 
     def causes(self, rulings: Sequence[Ruling]) -> list[Cause]:
         """The one cause that fits most of the rulings: a table's column is wrong in one way."""
@@ -127,7 +126,8 @@ class Diagnosis:
         subject, name = ruling.cell
         other = subject.previous if subject is subject.owner else None
         while other:
-            if any(agrees(ruling.statement, s.value) for s in self.design.statements.get((other, name), ())):
+            theirs = self.rulings.get((other, name), ())
+            if any(agrees(ruling.statement, their.statement.value) and not their.wrong for their in theirs):
                 yield taken_from(other.name, other.trial, attempt.quantity.symbol)
             other = other.previous
 
@@ -149,6 +149,7 @@ class Diagnosis:
             if statements[0].printed
             and f"{statements[0].value:.9g}" in values
             and cell != wanted
+            and not any(ruling.wrong for ruling in self.rulings.get(cell, ()))
             and (anywhere or cell[0] is wanted[0])
             and self.design.quantity(cell).unit.dimension == quantity.unit.dimension
         ]

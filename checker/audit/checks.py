@@ -14,7 +14,7 @@ from checker.base.errors import Location
 from checker.base.text import Text, join, say
 from checker.language import clauses
 from checker.language.clauses import Outcome
-from checker.language.display import Display, measure
+from checker.language.display import Display, is_bare, measure
 from checker.language.rulebook import Rule
 from checker.language.values import Cell, Subject
 from checker.language.world import World
@@ -97,9 +97,8 @@ def _condition(world: World, outcome: Outcome) -> Text | None:
     sides = []
     for arg, value in zip(node.args, values, strict=True):
         amount = measure(value, unit, digits)
-        sides.append(
-            amount if arg.op == "number" else join(" = ", (display.show(arg, subject, variables).symbols, amount))
-        )
+        written = None if arg.op == "number" else display.show(arg, subject, variables).symbols
+        sides.append(join(" = ", (written, amount)) if written and not is_bare(written, value) else amount)
     return join(f" {_SIGNS[sign][outcome.status == 'fail']} ", sides)
 
 

@@ -120,7 +120,7 @@ class Judge:
             if first:
                 ruling.expected, ruling.gap = statement.value * first.expected / first.stated, first.gap
             elif statement.chain:
-                ruling.expected = statement.value
+                ruling.expected = _unrounded(statement)
             rulings.append(ruling)
         if rulings[0].wrong:
             subject, name = cell
@@ -212,6 +212,13 @@ class Judge:
             self.recomputed = World(self.design.book, self.author.picks)
 
 
+def _unrounded(statement: Statement) -> float | None:
+    """What a right working comes to; None where the chain has only results."""
+    workings = [link.value for link in statement.chain.links if not link.result] if statement.chain else []
+    values = [value * statement.scale for value in workings if value is not None]
+    return next((value for value in values if agrees(statement, value)), statement.value if values else None)
+
+
 def _noting(items: Iterator[T], seen: list[T]) -> Iterator[T]:
     for item in items:
         seen.append(item)
@@ -269,9 +276,7 @@ def _range_of(ruling: Ruling) -> Interval | None:
     statement, expected = ruling.statement, ruling.expected
     if statement.printed is None or expected is None:
         return None
-    if equal(statement.value, expected) and not (
-        statement.chain and ruling.attempt is None and expected is statement.value
-    ):
+    if equal(statement.value, expected):
         return None
     rounding = statement.printed.rounded_from.scaled(statement.scale)
     return hull((*rounding, expected)) if agrees(statement, expected) else rounding

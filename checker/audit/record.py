@@ -51,7 +51,7 @@ def audit_design(design: Design, report: Report, options: Options, review: Revie
     values = Values(design, judge.recomputed)
     values.recompute()
     findings = [
-        *Findings(judge, Diagnosis(design, library(options.rules)), options.tolerance).all(),
+        *Findings(judge, Diagnosis(judge, library(options.rules)), options.tolerance).all(),
         *implausible(judge),
     ]
     decisive: set[Cell] = set()
@@ -87,4 +87,5 @@ def audit_design(design: Design, report: Report, options: Options, review: Revie
         owners = {owner.name: owner for owner in values.owners}
         assumed = tuple((owners[v.subject], v.quantity) for v in report.values if v.origin == "assumed")
         report.assumed_inputs = needs(judge.recomputed, Unknown(assumed))
-        report.steps = Worked(values).all()
+        worked = Worked(values)
+        report.steps, report.tables = worked.all(), list(map(worked.with_rows_worked, report.tables))

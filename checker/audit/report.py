@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
@@ -115,6 +116,7 @@ class Table(NamedTuple):
     name: str
     label: Text
     rows: list[dict[str, Value]]
+    steps: Sequence[Step] = ()  # a row or two worked out; only with the report's `steps`
 
 
 class Step(NamedTuple):

@@ -15,7 +15,7 @@ from checker.language.syntax import Node
 from checker.language.values import Cell
 from checker.numbers.calculation import Link
 from checker.numbers.expression import Number, evaluate
-from checker.numbers.interval import Interval, exactly
+from checker.numbers.interval import Interval, exactly, hull
 from checker.numbers.links import BrokenLink, Rounding, broken_links, reach
 from checker.numbers.printed import Printed
 from checker.numbers.tolerance import equal, prints_as, range_gap
@@ -103,7 +103,10 @@ class _Pool:
                 constants.update(_constants(quantity.formula) if cell in near and quantity.formula else ())
         self.operands = sorted(operands + [Operand(None, value) for value in constants], key=lambda o: abs(o.value))
         self._sizes = [abs(operand.value) for operand in self.operands]
-        self._rounded = {cell for cell, _ in attempt.rounded}
+        # How far each rounded operand may be from its printed value, as factors.
+        self._margins: dict[Cell | None, Interval] = {
+            cell: ends.scaled(1 / value) for cell, ends in attempt.rounded if (value := attempt.world.get(*cell))
+        }
         self._matches: dict[Printed, list[Operand]] = {}
 
     def between(self, low: float, high: float) -> list[Operand]:
@@ -118,10 +121,14 @@ class _Pool:
         return self._matches[printed]
 
     def rounded_operand(self, number: Number) -> Interval | None:
+        """The author computed with the number as printed, or with the operand's fuller value."""
         matches = self.printed_as(number)
         same = [operand for operand in matches if equal(abs(operand.value), abs(number.printed.value))]
-        rounded = any(operand.cell in self._rounded for operand in same) if same else bool(matches)
-        return number.printed.printed_from if rounded else None
+        if same and not any(operand.cell in self._margins for operand in same):
+            return None
+        sign = math.copysign(1, number.printed.value)
+        ends = [abs(o.value) * factor for o in same or matches for factor in self._margins.get(o.cell, (1.0,))]
+        return hull((number.printed.value, *(sign * end for end in ends))) if ends else None
 
     def any_subtotal(self, number: Number) -> Interval | None:
         return self.rounded_operand(number) if self.printed_as(number) else number.printed.printed_from

@@ -139,6 +139,16 @@ class Display:
             return Shown(join("^", (base.symbols, power.symbols)), join("^", (base.numbers, power.numbers)), _POWER)
         if op in ("negate", "not"):
             return _around("−" if op == "negate" else Text("не ", "not "), part(0, _PRODUCT), strength=_SUM)
+        if op == "in":
+            item, *options = (part(index) for index in range(len(node.args)))
+            words = [
+                self._word_beside(node.args[0], arg.value) if arg.op == "word" else option.symbols
+                for arg, option in zip(node.args[1:], options, strict=True)
+            ]
+            text = say("{x} — одно из: {all}", "{x} is one of: {all}", x=item.symbols, all=_listed(words))
+            return Shown(text, text, _RELATION)
+        if op == "known":
+            return _around(Text("задано: ", "given: "), part(0))
         if op == "variable" and node.value in names:
             return names[node.value]
         value = self.world.evaluate(node, subject, variables)

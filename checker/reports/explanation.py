@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import groupby
 
 from checker.audit.report import Ref, Report, Step, Table
 from checker.base.errors import refusal, suggest
@@ -21,26 +22,42 @@ ORIGIN = {
 def select(report: Report, subject: str | None, quantity: str | None) -> list[Step | Table]:
     """The steps of a subject or of one quantity, with all that they rest on. Each table stands before its first use."""
     steps = {Ref(step.value.subject, step.value.quantity): step for step in report.steps}
-    tables = {Ref(table.subject, table.name): table for table in report.tables}
+    shown = [table for table in _worth_showing(report.tables) if subject in (None, table.subject)]
+    chosen: list[Step | Table] = []
+    if subject and quantity and Ref(subject, quantity) not in steps:
+        for table in (table for table in shown if any(quantity in row for row in table.rows)):
+            chosen += [table, *(step for step in table.steps if step.value.quantity == quantity)]
+        if chosen:
+            return chosen
     wanted = list(steps) if subject is None else _named(steps, subject, quantity)
     needed = set(wanted)
     for ref in wanted:
         fresh = [used for used in steps[ref].uses if used in steps and used not in needed]
         needed.update(fresh)
         wanted += fresh
-    chosen: list[Step | Table] = []
-    for ref, step in steps.items():
-        if ref in needed:
-            chosen += [tables.pop(used) for used in step.uses if used in tables and _is_computed(tables[used])]
-            chosen.append(step)
-    if quantity is None:
-        chosen += [table for ref, table in tables.items() if subject in (None, ref.subject) and table.name == "roofs"]
+    for owner, own in groupby((ref for ref in steps if ref in needed), key=lambda ref: ref.subject):
+        waiting = {Ref(table.subject, table.name): table for table in shown if table.subject == owner}
+        for ref in own:
+            for table in [waiting.pop(used) for used in steps[ref].uses if used in waiting]:
+                chosen += [table, *table.steps]
+            chosen.append(steps[ref])
+        for table in () if quantity else waiting.values():
+            chosen += [table, *table.steps]
     return chosen
 
 
-def _is_computed(table: Table) -> bool:
-    """The author's own table stands in the record already."""
-    return all(value.stated is None for row in table.rows for value in row.values())
+def _worth_showing(tables: list[Table]) -> list[Table]:
+    """A long table of the author's is left out where the recomputation has its own of that kind."""
+
+    def kind(table: Table) -> tuple[str, str]:
+        return table.subject, next(iter(table.rows[0].values())).kind
+
+    def is_authors(table: Table) -> bool:
+        return any(value.stated is not None for row in table.rows for value in row.values())
+
+    filled = [table for table in tables if all(table.rows)]
+    recomputed = {kind(table) for table in filled if not is_authors(table)}
+    return [t for t in filled if not (len(t.rows) > 2 and is_authors(t) and kind(t) in recomputed)]
 
 
 def _named(steps: dict[Ref, Step], subject: str, quantity: str | None) -> list[Ref]:
