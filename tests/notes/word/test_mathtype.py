@@ -4,7 +4,7 @@ import struct
 import pytest
 
 from checker.notes.document import UNREADABLE
-from checker.notes.readers.word.linear import linear
+from checker.notes.readers.linear import linear
 from checker.notes.readers.word.mtef import read_mtef
 from tests.notes.word.builders import Mtef, equation_object, ole_object, paragraph, texts
 

@@ -1,7 +1,7 @@
 import pytest
 
 from checker.notes.document import UNREADABLE
-from checker.notes.readers.word.symbol import in_font
+from checker.notes.readers.symbol import in_font
 from tests.notes.word.builders import LOWERED, RAISED, math, ole_object, paragraph, run, texts
 
 SYMBOL, UNDERLINED = '<w:rFonts w:ascii="Symbol"/>', '<w:u w:val="single"/>'

@@ -6,9 +6,9 @@ import html
 import re
 
 from checker.notes.document import UNREADABLE, CellPlace, Document
+from checker.notes.readers.linear import Piece, linear, scripts
 from checker.notes.readers.markup.builder import BREAK, Builder
 from checker.notes.readers.markup.tex import formula_text, prose_text
-from checker.notes.readers.word.linear import Piece, linear, scripts
 
 # No formula runs past a blank line or its own opening mark, so an unclosed one costs only its paragraph.
 _SET_APART = re.compile(

@@ -7,9 +7,9 @@ from itertools import accumulate
 
 from checker.base.errors import Location, refusal
 from checker.base.text import say
+from checker.notes.readers.linear import NOT_READ, Formula, Piece, accented, fraction, linear, root, scripts
 from checker.notes.readers.markup import tex_symbols as symbols
 from checker.notes.readers.markup.builder import BREAK
-from checker.notes.readers.word.linear import NOT_READ, Formula, Piece, accented, fraction, linear, root, scripts
 
 MAX_DEPTH = 50
 _TOKEN = re.compile(r"\\(?:[a-zA-Z]+|.)|\$\$|.", re.DOTALL)

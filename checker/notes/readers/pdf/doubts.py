@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from checker.notes.document import UNREADABLE
+from checker.notes.readers.linear import Kind
 from checker.notes.readers.pdf.lines import Line
 from checker.notes.readers.pdf.shapes import Atom, Box, Field, Role, Rule, bounds
-from checker.notes.readers.word.linear import Kind
 
 _TALLEST_SIGN = 6  # ems; a taller shape is a figure
 _TANGLED = 0.85  # ems; lines of text are never so close

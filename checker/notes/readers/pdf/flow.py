@@ -9,10 +9,10 @@ from functools import partial
 
 from checker.base.errors import Location
 from checker.notes.document import UNREADABLE, Block, CellPlace
+from checker.notes.readers.headings import is_heading
 from checker.notes.readers.markup.plain import Outline
 from checker.notes.readers.pdf.page import Page, TextLine, TextTable
 from checker.notes.readers.pdf.shapes import bounds
-from checker.notes.readers.word.headings import is_heading
 
 _MARGIN = 0.13  # of the page's height
 _PADDING = 5  # points between a cell's text and its wall

@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from checker.notes.document import UNREADABLE
 from checker.notes.readers.pdf.shapes import Role
-from checker.notes.readers.word.symbol import in_font
+from checker.notes.readers.symbol import in_font
 
 _BOLD = re.compile(r"bold|black|demi|(?:cm|sf)bx", re.IGNORECASE)
 _TEX_EXTENSION = re.compile(r"cmex|mathextension|[tp]xex", re.IGNORECASE)

@@ -5,10 +5,10 @@ from __future__ import annotations
 from itertools import pairwise
 
 from checker.notes.document import UNREADABLE
+from checker.notes.readers.linear import Piece, fraction, root
 from checker.notes.readers.pdf.glyphs import make_tall
 from checker.notes.readers.pdf.lines import SMALLEST_PRINT, Line, one_line, split_lines
 from checker.notes.readers.pdf.shapes import AXIS, Atom, Box, Field, Role, Rule, bounds
-from checker.notes.readers.word.linear import Piece, fraction, root
 
 _REACH = 60  # points from a bar to the farthest baseline that may belong to it
 _UNDERLINE = 0.18  # ems under the baseline; a fraction bar lies lower

@@ -7,8 +7,8 @@ from collections.abc import Iterable
 from itertools import groupby, pairwise
 
 from checker.notes.document import UNREADABLE
+from checker.notes.readers.linear import NOT_READ, Formula, Kind, Piece, linear
 from checker.notes.readers.pdf.shapes import AXIS, Atom, Role
-from checker.notes.readers.word.linear import NOT_READ, Formula, Kind, Piece, linear
 
 _SMALL_PRINT = 10.5  # points
 SMALLEST_PRINT = 8.6

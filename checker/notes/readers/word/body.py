@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from checker.base.errors import Location
 from checker.notes.document import UNREADABLE, Block, CellPlace
-from checker.notes.readers.word.headings import is_heading
+from checker.notes.readers.headings import is_heading
 from checker.notes.readers.word.names import (
     MC,
     REMOVED,

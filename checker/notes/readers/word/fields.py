@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import re
 
-from checker.notes.readers.word import linear
-from checker.notes.readers.word.linear import NOT_READ, Formula, Piece
-from checker.notes.readers.word.symbol import inserted_symbol
+from checker.notes.readers import linear
+from checker.notes.readers.linear import NOT_READ, Formula, Piece
+from checker.notes.readers.symbol import inserted_symbol
 
 _SYMBOL = re.compile(r'\s*SYMBOL\s+(\d{1,5})\b(?:.*?\\f\s*"?([^"\\]+))?', re.IGNORECASE)
 _EQUATION = re.compile(r"\s*EQ\s(.*?)(?:\\\* ?\w+\s*)?$", re.IGNORECASE | re.DOTALL)

@@ -6,8 +6,9 @@ from collections.abc import Callable, Iterable
 from typing import TypeAlias
 
 from checker.notes.document import UNREADABLE
-from checker.notes.readers.word import linear
-from checker.notes.readers.word.linear import HAT, NOT_READ, OVERLINE, UNDERLINE, Formula, Kind, Piece
+from checker.notes.readers import linear
+from checker.notes.readers.linear import HAT, NOT_READ, OVERLINE, UNDERLINE, Formula, Kind, Piece
+from checker.notes.readers.symbol import in_font
 from checker.notes.readers.word.mtef_records import (
     BadEquation,
     Character,
@@ -18,7 +19,6 @@ from checker.notes.readers.word.mtef_records import (
     Template,
     parse,
 )
-from checker.notes.readers.word.symbol import in_font
 
 # Of a template's slots and its own signs, such as the brackets of a fence.
 _Builder: TypeAlias = Callable[[list[Formula], str], Formula]

@@ -5,7 +5,7 @@ from __future__ import annotations
 from checker.base.archive import TOO_COMPLEX
 from checker.base.errors import refusal
 from checker.base.files import MEGABYTE
-from checker.notes.readers.word.linear import NOT_READ, Formula
+from checker.notes.readers.linear import NOT_READ, Formula
 from checker.notes.readers.word.names import Element, R, W
 from checker.notes.readers.word.package import Package, Relationship
 

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 
-from checker.notes.readers.word import linear
-from checker.notes.readers.word.linear import HAT, NEW_LINE, NOT_READ, OVERLINE, UNDERLINE, Formula, Kind, Piece
+from checker.notes.readers import linear
+from checker.notes.readers.linear import HAT, NEW_LINE, NOT_READ, OVERLINE, UNDERLINE, Formula, Kind, Piece
+from checker.notes.readers.symbol import in_font, inserted_symbol
 from checker.notes.readers.word.names import MC, REMOVED, Element, M, W, child, chosen_branch, is_on, value
-from checker.notes.readers.word.symbol import in_font, inserted_symbol
 
 _SCRIPT_KINDS = {"superscript": Kind.RAISED, "subscript": Kind.LOWERED}
 _TEXT = (M + "t", W + "t")

@@ -7,14 +7,14 @@ from collections.abc import Callable, Iterable
 from itertools import groupby
 
 from checker.notes.document import UNREADABLE
+from checker.notes.readers.linear import EDGE, NEW_LINE, NOT_READ, Formula, Kind, Piece, linear
+from checker.notes.readers.symbol import in_font, inserted_symbol
 from checker.notes.readers.word.fields import drawn_by_field
-from checker.notes.readers.word.linear import EDGE, NEW_LINE, NOT_READ, Formula, Kind, Piece, linear
 from checker.notes.readers.word.names import MC, REMOVED, Element, M, W, child, chosen_branch
 from checker.notes.readers.word.omml import read_equation
 from checker.notes.readers.word.pages import PageCounter
 from checker.notes.readers.word.pictures import is_floating, is_line_sized, text_boxes
 from checker.notes.readers.word.styles import Look, Styles
-from checker.notes.readers.word.symbol import in_font, inserted_symbol
 
 _RUN, _TEXT, _RUN_PROPERTIES = W + "r", W + "t", W + "rPr"
 _EQUATIONS = (M + "oMath", M + "oMathPara")
