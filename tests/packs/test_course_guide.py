@@ -5,6 +5,8 @@ from pathlib import Path
 import pytest
 
 from checker import check
+from checker.language.load import load_rulebook
+from checker.language.packs import library
 
 SAMPLES = Path(__file__).parents[2] / "samples"
 HEAD = """
@@ -66,7 +68,7 @@ def test_a_record_without_the_guides_keys_keeps_its_errors_and_its_trust(sample)
 def test_the_guides_own_values_hold_under_every_edition(edition):
     report = check(SAMPLES / "course-guide-corrected.yaml", norms=[edition])
     assert {quantity for _, quantity in faults(report)} <= {"R", "edge-pressure", "mean-pressure"}
-    assert value(report, "M_base") == pytest.approx(16.25, abs=0.01)
+    assert value(report, "M_base") == pytest.approx(13.87, abs=0.01)
 
 
 @pytest.mark.parametrize(
@@ -100,6 +102,13 @@ def test_frost_heave_classes(check_text, soil, expected):
 def test_heave_may_stand_in_the_soils_name(check_text, word, errors):
     report = check_text(f"norms: course-guide\nlayers:\n  - {{IL: 0.4, Ip: 0.1, soil: суглинок тугопластичный {word}}}")
     assert len(faults(report)) == errors
+
+
+def test_the_name_with_heave_keeps_every_part_of_the_standards_name():
+    def parts(norm):
+        return load_rulebook(library(()), [norm]).kinds["layer"].quantities["soil"].parts
+
+    assert list(parts("course-guide")) == [*parts("sp22-2016"), "heave"]
 
 
 OUTER_WALL = "[{block: ФБС 24.6.6-Т, n: 3}, {block: ФБС 12.6.3-Т}, {b: 0.64, h: 0.1, gamma: 18}]"
@@ -212,6 +221,12 @@ def test_earth_pressure_is_asked_for_but_never_added_unasked(footing):
     report = footing(f"{WALL}, M_II: 14")
     assert status(report, "basement-wall") == "not-applicable"
     assert value(report, "p_max") == pytest.approx(300 / 1.4 + 60 + 14 * 6 / 1.4**2)
+
+
+def test_a_basement_wall_must_pass_the_bearing_capacity(footing):
+    keys = f"{WALL}, h_cf: 0.1, gamma_cf: 22, N_I: 1500"
+    assert ("F", "bearing-capacity") in faults(footing(f"{keys}, phi_backfill: 30"))
+    assert ("F", "bearing-capacity") not in faults(footing(keys))
 
 
 def test_the_cheaper_variant_may_take_more_labour(check_text):

@@ -157,3 +157,9 @@ def test_half_of_a_section_does_not_contradict_the_whole_width(shell):
 def test_an_impossible_section_is_refused(shell, parts):
     elements = ", ".join(f"{{part: {part}}}" for part in parts)
     assert shell(f"elements: [{elements}]").verdict == "unreadable"
+
+
+def test_the_worked_calculation_reaches_the_soil_through_the_raft(check_text):
+    steps = {(step.value.subject, step.value.quantity) for step in check_text(SAMPLE, worked=True).steps}
+    assert {("ЛОФ-1", "s_mean"), ("ЛОФ-1", "k_f"), ("ИГЭ-2", "E")} <= steps
+    assert "" not in {subject for subject, _ in steps}
