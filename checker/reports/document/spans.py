@@ -23,8 +23,9 @@ Rich = list[Span]
 _BRACKETED = r"\((?:[^()]|\([^()]{0,60}\)){1,60}\)"
 _LETTER = "[A-Za-zΑ-Ωα-ωϕ]"
 # A symbol has one or two letters before its subscript; a longer word is a key, such as gamma_II, and stays as typed.
+_BASE = rf"(?:(?<![^\W\d])(?<!_)(?:[ΣΔ]?{_LETTER}{{1,2}}|[А-Я])[′″*]?|(?<=[)\d])(?=_\())"
 _IN_MESSAGE = re.compile(
-    rf"«[^«»]*»|(?<![\w′])'[^']*'|(?<![^\W\d])(?<!_)[ΣΔ]?{_LETTER}{{1,2}}[′″]?_(?P<sub>{_BRACKETED}|[^\W_]++(?!_|\.[a-z]))"
+    rf"«[^«»]*»|(?<![\w′])'[^']*'|{_BASE}_(?P<sub>{_BRACKETED}|[^\W_]++(?!_|\.[a-z])|[+−])"
     rf"|(?<=[\w)′])\^(?P<sup>{_BRACKETED}|[−-]?\d+(?:[.,]\d+)?|{_LETTER}\b)"
 )
 _IN_NOTE = re.compile(rf"_(?P<sub>{_BRACKETED})|\^(?P<sup>{_BRACKETED})")

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator
 from itertools import groupby
 
@@ -10,15 +9,13 @@ from checker.audit.report import Report, Step, Table
 from checker.base.text import Text, say
 from checker.reports import wording
 from checker.reports.document.blocks import Block, Column, Gauge, Grid, Heading
-from checker.reports.document.spans import Rich, Span, flat, joined, literal, typeset
+from checker.reports.document.spans import Rich, flat, joined, literal, typeset
+from checker.reports.document.tables import table_grids
 from checker.reports.document.voice import Voice
-from checker.reports.explanation import ORIGIN, select, table_cells
+from checker.reports.explanation import ORIGIN, select
 
 _COLUMNS = ((Text("Величина", "Quantity"), 28), (Text("Расчёт", "Calculation"), 48), (Text("Источник", "Source"), 24))
 _FORMULA_LINE = 62  # characters; a longer chain takes a line for each link
-_PAGE = 112  # characters across a page, with the gaps between columns
-_GAP = 3
-_WIDEST_CELL = 24
 
 
 def worked_blocks(report: Report, voice: Voice) -> Iterator[Block]:
@@ -33,7 +30,7 @@ def worked_blocks(report: Report, voice: Voice) -> Iterator[Block]:
             rows = []
             for part in run:
                 if isinstance(part, Table):
-                    yield from _table(part, voice)
+                    yield from table_grids(part, voice)
                 else:
                     rows.append(_step(part, faults.get((subject, part.value.quantity), []), voice))
             if rows:
@@ -63,23 +60,3 @@ def _step(step: Step, fault: Rich, voice: Voice) -> list[Rich | Gauge]:
         joined("\n", [chain, *(voice.rich(cells, "muted") for cells in step.cells)]),
         joined("\n", [*source, fault]),
     ]
-
-
-def _table(table: Table, voice: Voice) -> Iterator[Grid]:
-    """One too wide for a page is cut into parts, each of which repeats the first column."""
-    header, *body = table_cells(table)
-    cells = [[literal(voice.plain(cell), limit=200) for cell in row] for row in body]
-    columns = []
-    for index, title in enumerate(header):
-        symbol, _, unit = voice.plain(title).partition(", ")
-        width = max(len(text) for text in (flat(typeset(symbol)), unit, *(flat(row[index]) for row in cells)))
-        name = joined("\n", (typeset(symbol), [Span(unit, "muted")] * bool(unit)))
-        columns.append(Column(name, min(width, _WIDEST_CELL) + _GAP, numeric=width < _WIDEST_CELL))
-    if not columns:
-        return
-    parts = math.ceil(sum(column.weight for column in columns) / _PAGE)
-    size = max(1, math.ceil((len(columns) - 1) / parts))
-    for start in range(1, max(len(columns), 2), size):
-        kept = [0, *range(start, min(start + size, len(columns)))]
-        caption = table.label if start == 1 else say("{t} (продолжение)", "{t} (continued)", t=table.label)
-        yield Grid([columns[i] for i in kept], [[row[i] for i in kept] for row in cells], voice.title(caption))

@@ -33,7 +33,7 @@ class Foundation(NamedTuple):
 def foundation_of(subject: Subject) -> Foundation | None:
     if (tip := subject.number("tip_depth")) and (base := subject.number("cap_depth")) is not None and 0 <= base < tip:
         return Foundation(base, subject.number("cap_b"), subject.number("cap_h"), tip)
-    if subject.kind == "footing" and (depth := subject.number("d")) is not None and depth >= 0:
+    if (depth := subject.number("d")) is not None and depth >= 0:
         return Foundation(depth, subject.number("b"), basement=_basement_floor(subject, depth))
     return None
 
@@ -64,7 +64,10 @@ def section(subject: Subject, foundation: Foundation, layers: list[Layer], water
     ground.draw_layers(sheet, shown, depths, right, voice)
     if water is not None and water < deepest:
         ground.draw_water(sheet, water, depths, right)
-    _draw_foundation(sheet, subject, foundation, depths, right)
+    for level in {foundation.base, foundation.bottom}:
+        sheet.line((LEFT, depths.y(level)), (right, depths.y(level)), colour="accent", weight=0.4)
+    if _has_outline(subject, foundation):
+        _draw_foundation(sheet, subject, foundation, depths, right)
     ground.draw_labels(sheet, labels, depths, right)
     if curves:
         stresses.draw_stresses(sheet, curves, foundation.bottom, hc, depths, voice)
@@ -88,6 +91,11 @@ def _marks(foundation: Foundation, water: float | None, voice: Voice) -> list[La
     ]
 
 
+def _has_outline(subject: Subject, foundation: Foundation) -> bool:
+    """Of any other kind of foundation only the level of its base is known."""
+    return subject.kind == "footing" or foundation.tip is not None
+
+
 def _draw_foundation(sheet: Sheet, subject: Subject, foundation: Foundation, depths: Depths, right: float) -> None:
     """Depths are to scale. Widths are too, unless the foundation would not fit the column."""
     middle, widest = (LEFT + right) / 2, (right - LEFT) * 0.36
@@ -97,8 +105,6 @@ def _draw_foundation(sheet: Sheet, subject: Subject, foundation: Foundation, dep
         floor = depths.y(foundation.basement)
         sheet.box(middle, TOP - 1, right + 0.5, floor, "paper")
         sheet.line((middle, floor), (right, floor), weight=0.9)
-    for level in {base, depths.y(foundation.bottom)}:
-        sheet.line((middle, level), (right, level), colour="accent", weight=0.4)
     if foundation.tip:
         across = half * 2 / abs(foundation.width or 1.6)
         places = {round(x, 2) for row in subject.tables.get("piles", []) if (x := number(row, "x")) is not None} or {0}
@@ -119,4 +125,5 @@ def _draw_foundation(sheet: Sheet, subject: Subject, foundation: Foundation, dep
 def _caption(subject: Subject, foundation: Foundation, with_stresses: bool) -> Text:
     what = Text("разрез и эпюры напряжений", "section and stresses") if with_stresses else Text("разрез", "section")
     sizes = [] if foundation.tip else [metres(name, size) for name in ("b", "l") if (size := subject.number(name))]
-    return join("; ", [what, *sizes, Text("контур фундамента условный", "the outline is schematic")])
+    remark = [Text("контур фундамента условный", "the outline is schematic")] * _has_outline(subject, foundation)
+    return join("; ", [what, *sizes, *remark])
