@@ -117,6 +117,7 @@ def _summary(graded: "Graded", lang: Lang) -> Iterator[Line]:
         yield [(f"  {row.student}: ", "yellow"), (reason.to(lang), "")]
     if len(unmarked) > _MAX_NAMED:
         yield [("  …", "")]
+    yield from ([(notice.to(lang), "yellow")] for notice in graded.notices)
     yield []
     for name, path in graded.files.items():
         kept = say("; прежний {n} не тронут", "; the existing {n} is left as it was", n=name).to(lang)

@@ -96,7 +96,7 @@ def _soils(report: Report) -> Iterable[dict[str, float]]:
 
 def _loads(report: Report, building: Variant | None) -> Iterator[float]:
     """A student may add a wall's weight to the assigned load, so the load counts wherever it is written."""
-    yield from sorted({float(v.value) for v in report.values if v.quantity == "N_II" and v.origin == "given"})[:100]
+    yield from sorted({v.stated for v in report.values if v.quantity == "N_II" and v.stated is not None})[:100]
     assigned = {number for row in building.rows for number in _numbers(row["N"])} if building else set()
     yield from sorted(assigned & {number for line in report.source for number in _numbers(line.excerpt)})
 

@@ -16,6 +16,7 @@ from checker.grading.course import load_course
 from checker.grading.marking import Job, Row, mark_submission, safe_name, unread
 from checker.grading.model import Course, Enrolment, name_key
 from checker.grading.outputs import publish, staging
+from checker.grading.overview import flag_unasked, seemingly_unassigned
 from checker.grading.roll import enter, with_worksheet
 from checker.grading.submissions import Submission, find_submissions
 from checker.grading.worksheet import Worksheet
@@ -36,6 +37,7 @@ class Request(NamedTuple):
 class Graded(NamedTuple):
     rows: list[Row]
     pairs: int
+    notices: list[Text]
     files: dict[str, Path]  # where each output went, by its usual name
 
 
@@ -59,13 +61,15 @@ def grade_class(request: Request, progress: Callable[[int, int], None] = lambda 
                     result.concerns.extend(enter(worksheet, submission, result, course, request.lang))
                 rows.append(Row(submission.student, submission.participant, result))
                 progress(index + 1, len(submissions))
+        if any(section.when for section in course.sections):
+            flag_unasked(rows)
         tables, pairs = _tables(rows, course, request.lang)
         tables |= {"worksheet.csv": worksheet.to_bytes()} if worksheet else {}
         for name, data in tables.items():
             (scratch / name).write_bytes(data)
         inputs = [path for path in (request.source, request.course, request.worksheet) if path]
         files = publish([scratch / name for name in (*tables, "feedback.zip")], request.output, inputs)
-    return Graded(rows, pairs, files)
+    return Graded(rows, pairs, seemingly_unassigned(rows), files)
 
 
 def _read_inputs(request: Request) -> tuple[Course, Worksheet | None, list[Submission]]:

@@ -43,7 +43,7 @@ _SECTION_KEYS = (
 )
 
 # A name that the packs must know: what it is, the kind of subject that it belongs to, and where it stands.
-_Mention = tuple[Literal["kind", "topic", "rule", "demand"], str, Written]
+_Mention = tuple[Literal["kind", "topic", "rule", "demand", "word"], str, Written]
 
 
 def load_course(path: Path | None) -> Course:
@@ -141,7 +141,7 @@ def _sections(fields: Fields, mentions: list[_Mention]) -> tuple[Section, ...]:
         section = _section(row, mentions)
         if sections.setdefault(section.name, section) is not section:
             row.fault(say("раздел «{n}» повторяется", "section '{n}' stands twice", n=section.name), row.place("name"))
-    if sections and not any(section.weight for section in sections.values()):
+    if sections and not fields.problems and not any(section.weight for section in sections.values()):
         fields.expected("sections", Text("хотя бы один вес больше нуля", "at least one weight above zero"))
     return tuple(sections.values())
 
@@ -150,7 +150,9 @@ def _section(row: Fields, mentions: list[_Mention]) -> Section:
     kind, demands = row.text("for", required="requires" in row.values), []
     for written in row.words("requires"):
         wanted, _, condition = written.text.partition(" if ")
-        demands.append(Demand(tuple(name.strip() for name in wanted.split(" or ")), condition.strip() or None))
+        condition, _, word = (part.strip() for part in condition.partition(" is "))
+        demands.append(Demand(tuple(name.strip() for name in wanted.split(" or ")), condition or None, word or None))
+        mentions += [("word", f"{kind}.{condition}", written._replace(text=word))] if word else []
         names = [*demands[-1].names, *filter(None, [demands[-1].condition])]
         mentions += [("demand", kind, written._replace(text=name)) for name in names if kind]
     mentions += [("kind", "", written) for key in ("for", "when") for written in row.values.get(key, [])]
@@ -193,6 +195,8 @@ def _unknown(mentions: list[_Mention], packs: Library) -> Iterator[Problem]:
             known.setdefault(("rule", ""), set()).update(kind.rules)
             known.setdefault(("demand", name), set()).update(kind.rules, (q.name for q in kind.statable))
             known.setdefault(("topic", ""), set()).update(d.topic for d in (*kind.rules.values(), *kind.statable))
+            for quantity in kind.statable:
+                known.setdefault(("word", f"{name}.{quantity.name}"), set()).update(w.name for w in quantity.words)
     for what, owner, written in mentions:
         if (what, owner) in known and written.text not in known[what, owner]:
             hint = suggest(written.text, sorted(known[what, owner]))

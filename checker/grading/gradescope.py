@@ -4,15 +4,13 @@ from __future__ import annotations
 
 import json
 from collections.abc import Sequence
-from copy import deepcopy
 from pathlib import Path
 from typing import Any
 
-from checker.audit.check import check_file
 from checker.audit.report import Report
 from checker.base.text import Lang, Text
 from checker.grading.course import load_course
-from checker.grading.model import Course, Enrolment
+from checker.grading.model import Enrolment
 from checker.grading.rubric import SectionScore, score_report
 from checker.grading.verdict import Concern, concerns_of, headline, loss_line
 from checker.reports.terminal import plain, report_lines
@@ -21,9 +19,11 @@ _SEVERAL = Text("Сдано несколько файлов с расчётом"
 
 
 def render_gradescope(reports: Sequence[Report], lang: Lang, course_path: Path | None = None) -> str:
-    """The reports are one student's files. The format needs a score, so work with no mark gets an explained zero."""
+    """The reports are of one student's files, checked with the course's options and `worked`.
+
+    The format needs a score, so work with no mark gets a zero that says so.
+    """
     course = load_course(course_path)
-    reports = [_for_course(report, course, course_path is not None) for report in reports]
     report = max(reports, key=lambda report: len(report.checked))
     score = score_report(report, course, Enrolment())
     concerns = concerns_of(report, score, course)
@@ -39,16 +39,6 @@ def render_gradescope(reports: Sequence[Report], lang: Lang, course_path: Path |
         "extra_data": {"mark": mark, "needs_review": mark is None, "checked": score.checked},
     }
     return json.dumps(results, ensure_ascii=False, indent=2) + "\n"
-
-
-def _for_course(report: Report, course: Course, own_settings: bool) -> Report:
-    """A course has its own norms and tolerance, and the rubric needs the text of a note."""
-    if own_settings or (report.format != "record" and not report.source):
-        return check_file(Path(report.path), course.options._replace(worked=True))
-    copy = deepcopy(report)
-    for finding in copy.findings:
-        finding.waived = None
-    return copy
 
 
 def _test(section: SectionScore, lang: Lang) -> dict[str, Any]:

@@ -16,7 +16,7 @@ from checker.grading.coincidences import WrongNumber, wrong_numbers
 from checker.grading.model import Course, Enrolment
 from checker.grading.rubric import Score, score_report
 from checker.grading.submissions import Entry
-from checker.grading.verdict import Concern, concerns_of, explanation, headline, loss_line
+from checker.grading.verdict import Concern, concerns_of, explanation, free_errors, headline, loss_line
 
 _MAX_LISTED = 12  # lost points and kinds of mistake; the feedback has them all
 _FEEDBACK = Text("Отзыв", "Feedback")
@@ -45,6 +45,7 @@ class Result(NamedTuple):
     unsure: float = 0.0
     checked: float = 0.0
     sections: tuple[tuple[Text, float], ...] = ()
+    absent: tuple[Text, ...] = ()  # the sections that were asked for and left out
     errors: int | None = None
     warnings: int | None = None
     record_book: str = ""
@@ -70,7 +71,9 @@ def mark_submission(job: Job) -> Result:
     score = score_report(report, job.course, job.enrolment)
     concerns = concerns_of(report, score, job.course) + concerns
     mark = None if any(concern.withholds for concern in concerns) else job.course.mark(score.points)
-    concerns += _write_feedback(job, data, report, [headline(mark, score), *explanation(report, score, concerns)])
+    concerns += _write_feedback(
+        job, data, report, [headline(mark, score), *explanation(report, score, concerns, job.course)]
+    )
     if report.problems:
         return Result(concerns, report.path)
     errors = [finding for finding in report.findings if finding.severity == "error"]
@@ -82,10 +85,11 @@ def mark_submission(job: Job) -> Result:
         score.unsure,
         score.checked,
         () if mark is None else tuple((section.name, round(section.earned, 1)) for section in score.sections),
+        tuple(section.name for section in score.sections if section.absent),
         len(errors),
         sum(finding.severity == "warning" for finding in report.findings),
         score.assigned.record_book,
-        _losses(score, job.lang),
+        _losses(report, score, job.lang),
         tuple(_mistake(finding, report, job.lang) for finding in errors[: 5 * _MAX_LISTED]),
         wrong_numbers(report),
         report.checksum if report.checked else "",
@@ -148,10 +152,11 @@ def safe_name(name: str) -> str:
     return re.sub(r'[\\/:*?"<>|_\s]+', " ", name).strip(" .~") or "-"
 
 
-def _losses(score: Score, lang: Lang) -> tuple[str, ...]:
+def _losses(report: Report, score: Score, lang: Lang) -> tuple[str, ...]:
     losses = sorted(score.losses, key=lambda loss: -loss.points)
     lines = [loss_line(loss).to(lang)[:300] for loss in losses[:_MAX_LISTED]]
-    return (*lines, "…") if len(losses) > _MAX_LISTED else tuple(lines)
+    lines += ["…"] if len(losses) > _MAX_LISTED else []
+    return (*lines, *(line.to(lang) for line in free_errors(report, score)))
 
 
 def _mistake(finding: Finding, report: Report, lang: Lang) -> Mistake:

@@ -13,6 +13,7 @@ class Demand(NamedTuple):
 
     names: tuple[str, ...]  # any one of them will do
     condition: str | None = None  # asked only where the subject has this value, and it is not zero
+    word: str | None = None  # and, where it is a word, this one
 
 
 class Section(NamedTuple):

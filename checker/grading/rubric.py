@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 from checker.audit.report import Finding, Report
@@ -28,6 +29,7 @@ class SectionScore(NamedTuple):
     possible: float
     losses: list[Loss]
     checked: float  # the points whose calculations were compared with something
+    absent: bool
 
     @property
     def earned(self) -> float:
@@ -90,8 +92,11 @@ def _parts(work: Work, section: Section, assigned: Assigned) -> list[list[Task]]
         return [[missing_task(work, section)]]
     subjects = work.subjects(section.kind)
     parts = [tasks for subject in subjects if (tasks := tasks_of(work, section, subject))]
-    due = _count(section, assigned) or int(not subjects) if any(d.condition is None for d in section.demands) else 0
-    return parts + [[missing_task(work, section)] for _ in range(due - len(parts))]
+    if not subjects:
+        return [[missing_task(work, section)]]
+    due = (_count(section, assigned) or 0) if any(demand.condition is None for demand in section.demands) else 0
+    label = say("ещё {n} из {due} заданных сечений", "{n} more of the {due} sections due", n=due - len(parts), due=due)
+    return parts + [[replace(missing_task(work, section), label=label)] for _ in range(due - len(parts))]
 
 
 def _graded(parts: list[list[Task]], count: int | None, penalties: Penalties) -> list[list[Task]]:
@@ -101,6 +106,9 @@ def _graded(parts: list[list[Task]], count: int | None, penalties: Penalties) ->
         return sum(loss.points for task in part for loss in _task_losses(task, 1 / len(part), penalties))
 
     best = sorted(parts, key=shortfall)[:count]
+    if len(best) < len(parts):  # any subject would have done, so none is named as the one that lacks it
+        for task in (task for part in best if all(t.state != "checked" for t in part) for task in part):
+            task.subject = None
     return [part for part in parts if part in best]
 
 
@@ -135,7 +143,8 @@ def _score_section(
             points += kept.pop().points
         if points > 1e-9:
             kept.append(loss._replace(points=points))
-    return SectionScore(section.name, possible, kept, sum(p for task, p in worth.items() if task.state == "checked"))
+    checked = sum(points for task, points in worth.items() if task.state == "checked")
+    return SectionScore(section.name, possible, kept, checked, all(task.state == "omitted" for task in worth))
 
 
 def _task_losses(task: Task, points: float, penalties: Penalties) -> Iterator[Loss]:
@@ -166,5 +175,5 @@ def _absence_reason(task: Task) -> Text:
             task.subject, say("не найдено или не проверено: {l}", "not found or not checked: {l}", l=task.label)
         )
     if task.state == "omitted":
-        return Text("раздела нет, или он выполнен не для всех сечений", "left out, or not done for every section due")
+        return Text("этого расчёта или раздела в работе нет", "the work lacks this calculation or section")
     return Text("расчёт не найден или не прочитан", "the calculation was not found or not read")

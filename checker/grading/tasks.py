@@ -20,6 +20,8 @@ from checker.numbers.tolerance import at_most
 
 # "unsure": it may well be there, but it was not found in a note, or could not be compared with anything.
 State = Literal["checked", "omitted", "unsure"]
+# A carried value is shown against one way of calculating it, and the ways that practice allows differ by this much.
+_HONEST_SPREAD = 0.05
 
 
 @dataclass(slots=True, eq=False)
@@ -40,7 +42,7 @@ class Task:
 
 
 def tasks_of(work: Work, section: Section, subject: str) -> list[Task]:
-    asked = (d for d in section.demands if d.condition is None or work.values.get((subject, d.condition)))
+    asked = (demand for demand in section.demands if work.is_asked(subject, demand))
     found = ([task for name in demand.names if (task := _task(work, section, subject, name))] for demand in asked)
     return [min(ways, key=_shortfall) for ways in found if ways]
 
@@ -69,9 +71,14 @@ def _task(work: Work, section: Section, subject: str, name: str) -> Task | None:
     key = (subject, name)
     if quantity := work.quantity(section.kind, name):
         label = say("{l} {s}", "{l} {s}", l=quantity.label, s=quantity.symbol) if not quantity.parts else quantity.label
-        given = quantity.role == "input" and key in work.values
         state: State = "unsure" if key in work.stated else _absence(work, section)
-        task = Task(section, *key, label, "checked" if given or key in work.checked else state, work.checked.get(key))
+        task = Task(
+            section,
+            *key,
+            label,
+            "checked" if key in work.given or key in work.checked else state,
+            work.checked.get(key),
+        )
     elif check := next((c for c in work.report.checks if (c.subject, c.rule) == key), None):
         if check.status == "not-applicable":
             return None
@@ -102,14 +109,15 @@ def charge_steps(work: Work, tasks: list[Task]) -> None:
 
 
 def _spoiled(work: Work, root: Finding) -> Iterator[tuple[str | None, str]]:
-    """The values that a slip has put further from the truth than the course allows."""
+    """The values that a slip has put well away from the truth."""
+    allowed = 0 if root.changes_verdict else max(work.course.options.tolerance, _HONEST_SPREAD)
     for finding in work.report.findings:
         if finding.quantity and (root.subject, root.quantity) in finding.carried_from:
             stated, expected = finding.stated, finding.expected
             slight = (
                 isinstance(stated, float)
                 and isinstance(expected, float)
-                and at_most(abs(stated - expected), work.course.options.tolerance * abs(expected))
+                and at_most(abs(stated - expected), allowed * abs(expected))
             )
             if not slight:
                 yield finding.subject, finding.quantity

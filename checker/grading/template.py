@@ -43,7 +43,7 @@ the section>>
 # <<Разделы работы. Веса приводятся к сумме 100.|The sections of the work. Weights are scaled to add up to 100.>>
 #   for       <<к чему относится|what it is about>>: site, layer, footing, pile_group
 #   requires  <<величины, которые надо вычислить|the quantities to calculate>>; \
-"a or b", "a if x" (<<если x известно и не 0|if x is known and not 0>>)
+"a or b", "a if x" (<<если x известно и не 0|if x is known and not 0>>), "a if x is word"
 #   count     <<для скольких фундаментов; без него — для каждого|for how many footings; without it, for each>>
 #   topics    <<темы правил, нарушение которых стоит баллов здесь|the topics whose failed clauses cost points here>>
 #   headings  <<начала слов, по которым раздел узнают в записке|the beginnings of the words of its heading in a note>>
@@ -96,7 +96,7 @@ sections:
   - name: <<Забивка свай|Pile driving>>
     weight: 5
     for: pile_group
-    requires: [Eh if Eh, sa if Eh]
+    requires: [Eh if installation is hammer, sa if installation is hammer]
     count: 1
     topics: [pile-driving]
     headings: [молот, отказ]

@@ -30,8 +30,12 @@ def concerns_of(report: Report, score: Score, course: Course) -> list[Concern]:
     return [*_coverage(score, course), *_assignment(score, course)]
 
 
+def _too_little(score: Score, course: Course) -> bool:
+    return score.checked < course.least_checked or not score.checked
+
+
 def _coverage(score: Score, course: Course) -> list[Concern]:
-    if score.checked < course.least_checked or not score.checked:
+    if _too_little(score, course):
         share = round(score.checked * 100)
         return [
             Concern(
@@ -88,24 +92,24 @@ def loss_line(loss: Loss) -> Text:
     return say("−{p} — {r}", "−{p} — {r}", p=points(loss.points), r=reason)
 
 
-def explanation(report: Report, score: Score, concerns: list[Concern]) -> list[Text]:
-    """Each section, and under it each lost point."""
+def explanation(report: Report, score: Score, concerns: list[Concern], course: Course) -> list[Text]:
+    """Each section, and under it each lost point. Where little was checked, the program may be what lost them."""
     lines = [concern.text for concern in concerns]
-    if report.problems:
+    if report.problems or _too_little(score, course):
         return lines
     for section in score.sections:
         earned, possible = points(section.earned), points(section.possible)
         lines.append(say("{n}: {e} из {p}", "{n}: {e} of {p}", n=section.name, e=earned, p=possible))
         lines += map(loss_line, section.losses)
+    return lines + free_errors(report, score)
+
+
+def free_errors(report: Report, score: Score) -> list[Text]:
     charged = {id(loss.finding) for loss in score.losses}
-    if free := sum(
-        f.severity == "error" and f.rule != "required-section" and id(f) not in charged for f in report.findings
-    ):
-        lines.append(
-            say(
-                "Остальные ошибки ({n}) баллов не стоили: за тот же расчёт уже снято, или в оценку он не входит.",
-                "The other errors ({n}) cost nothing: that calculation has paid already, or it is not marked.",
-                n=free,
-            )
-        )
-    return lines
+    errors = [f for f in report.findings if f.severity == "error" and f.rule != "required-section"]
+    text = say(
+        "Ошибок, не стоивших баллов: {n} (за тот же расчёт уже снято, или в оценку он не входит).",
+        "Errors that cost nothing: {n} (that calculation has paid already, or it is not marked).",
+        n=(free := sum(id(finding) not in charged for finding in errors)),
+    )
+    return [text] if free else []

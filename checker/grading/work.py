@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from checker.audit.report import Report
 from checker.base.errors import Location
-from checker.grading.model import Course, Section
+from checker.grading.model import Course, Demand, Section
 from checker.grading.outline import headed_sections, sections_named
 from checker.language.load import load_rulebook
 from checker.language.packs import library
@@ -18,10 +18,14 @@ class Work:
         self.kinds = {value.subject: value.kind for value in report.values}
         self.trials = {check.subject for check in report.checks if check.trial}
         self.values = {(value.subject, value.quantity): value.value for value in report.values}
+        self.given = {(value.subject, value.quantity) for value in report.values if value.origin == "given"}
         self.stated = {(remark.subject, remark.quantity) for remark in report.trusted}
         self.checked: dict[tuple[str | None, str | None], Location] = {}
-        for checked in report.checked:
-            self.checked.setdefault((checked.subject, checked.quantity), checked.location)
+        # A record must give what its numbers rest on. A note's inputs may be missed, so there a sound working will do.
+        unfounded = {(v.subject, v.quantity) for v in report.values if v.origin == "trusted" and not v.word}
+        for subject, quantity, _, location in report.checked:
+            if self.is_note or (subject, quantity) not in unfounded:
+                self.checked.setdefault((subject, quantity), location)
         self.headed = headed_sections(report, course.sections)
         self._book = load_rulebook(library(course.options.rules), report.norms) if report.norms else None
         self.present = {section: self._has(section) for section in self._sections()}
@@ -30,6 +34,12 @@ class Work:
         """A discarded trial is no part of the design. A single subject, such as the site, is named by its kind."""
         named = [name for name, its in self.kinds.items() if its == kind and name not in self.trials]
         return named or ([kind] if any(check.subject == kind for check in self.report.checks) else [])
+
+    def is_asked(self, subject: str, demand: Demand) -> bool:
+        if demand.condition is None:
+            return True
+        value = self.values.get((subject, demand.condition))
+        return value == demand.word if demand.word else bool(value)
 
     def quantity(self, kind: str, name: str) -> Quantity | None:
         known = self._book and self._book.kinds.get(kind)
@@ -50,6 +60,7 @@ class Work:
 
     def _has(self, section: Section) -> bool | None:
         wanted = {(s, name) for s in self.subjects(section.kind) for demand in section.demands for name in demand.names}
-        if wanted & (self.stated | self.checked.keys()) or section in (self.headed or ()):
+        judged = {(check.subject, check.rule) for check in self.report.checks if check.status in ("pass", "fail")}
+        if wanted & (self.given | self.stated | self.checked.keys() | judged) or section in (self.headed or ()):
             return True
         return None if self.is_note and not (self.headed and section.headings) else False
