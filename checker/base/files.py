@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import codecs
 import os
+import unicodedata
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -72,7 +73,8 @@ def decode(data: bytes) -> str:
                 "the file is not text, or its encoding is damaged; save it as UTF-8",
             )
         )
-    return text.replace("\r\n", "\n").replace("\r", "\n")
+    # macOS may save й and ё as a letter and a mark.
+    return unicodedata.normalize("NFC", text).replace("\r\n", "\n").replace("\r", "\n")
 
 
 def write_atomically(path: Path, data: bytes, inputs: Iterable[Path] = ()) -> None:

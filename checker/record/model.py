@@ -63,7 +63,7 @@ def make_record(content: Item, path: str, problems: list[Problem]) -> Record:
     own = {key: content.values.pop(key) for key in list(content.values) if key.lower() in ("format", "title", "norms")}
     own = {key.lower(): written for key, written in own.items()}
     for version in own.get("format", []):
-        if version.text != str(FORMAT):
+        if version.text not in (f"{FORMAT}", f"{FORMAT}.0", f"{FORMAT},0"):
             message = Text(
                 f"формат «{version.text}» этой версии неизвестен; она читает формат {FORMAT}",
                 f"this version reads format {FORMAT}, not '{version.text}'",

@@ -13,6 +13,7 @@ MAX_DEPTH = 40
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _ODD_SPACES = re.compile("[\u00a0\u2007\u2009\u202f\u2028\u2029\x85\x0c]")
 _DEEP_BLOCK = re.compile(rf"(?:[-?:][ \t]+){{{MAX_DEPTH}}}|^ {{{MAX_DEPTH * 8}}} *\S", re.MULTILINE)
+_SURROGATES = re.compile(r"\\u(d[89ab][0-9a-f]{2})\\u(d[c-f][0-9a-f]{2})", re.IGNORECASE)
 _QUOTED = re.compile(r'"(?:[^"\\\n]|\\.)*"' + r"|'[^'\n]*'|#.*")
 _HINTS = {
     "mapping values are not allowed": Text(
@@ -30,6 +31,8 @@ def plain_spaces(text: str) -> str:
 
 def compose(text: str) -> yaml.Node | None:
     _refuse_depth(text)
+    if "\\ud" in text or "\\uD" in text:  # JSON writes a rare character as a pair of escapes, which YAML refuses
+        text = _SURROGATES.sub(lambda pair: bytes.fromhex(pair[1] + pair[2]).decode("utf-16-be"), text)
     try:
         try:
             return _compose(text)

@@ -1,4 +1,5 @@
 import json
+import unicodedata
 
 import pytest
 
@@ -38,6 +39,7 @@ def in_code_page(text):
         lambda text: text.encode("utf-16"),
         lambda text: text.encode("utf-16-le"),
         in_code_page,
+        lambda text: unicodedata.normalize("NFD", text).encode(),
         lambda text: text.replace("\n", "\r\n").encode(),
         lambda text: text.replace(" ", "\u00a0").encode(),
         lambda text: text.replace("  ", "\t").encode(),
@@ -58,6 +60,11 @@ def test_json_keeps_printed_digits():
         return check_data(text.encode(), "a.json", Options()).verdict
 
     assert (verdict("6"), verdict("6.0")) == ("pass", "fail")
+
+
+def test_json_may_escape_any_character():
+    title = "Расчёт 𝑅"
+    assert check_data(json.dumps({"format": 1.0, "title": title}).encode(), "a.json", Options()).title == title
 
 
 @pytest.mark.parametrize("moisture", ["0,24", "24 %", "24"])
