@@ -28,7 +28,9 @@ _STATUS = {"pass": PASSED, "fail": FAILED, "unreadable": UNREADABLE}
 _NAMES = [*FORMATS, "gradescope"]
 
 _FORMAT = in_language("; по умолчанию — по расширению в -o.", "; by default, as the suffix of -o says.")
-_OUTPUT = in_language("Файл для результата, или папка: по файлу на вход.", "A file, or a folder for a file an input.")
+_OUTPUT = in_language(
+    "Файл для результата, или папка: по файлу на вход.", "A file, or a folder to get a file for each input."
+)
 _TOLERANCE = in_language(
     "Расхождение в %, сверх которого это ошибка; по умолчанию 1.",
     "The gap in % above which a slip is an error; 1 by default.",

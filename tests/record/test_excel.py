@@ -194,8 +194,10 @@ def test_a_number_merged_across_subjects_is_not_guessed_at(rows, merged, refused
     assert ["merged" in problem.message.en for problem in problems] == [True] * refused
 
 
-def test_a_scratch_sheet_is_passed_over():
-    assert not checked(workbook(site=[["Mt", 49], ["d0", 0.23]], _scratch=[["anything", "=1/0"]])).problems
+def test_a_scratch_sheet_or_a_title_page_is_passed_over():
+    assert not checked(
+        workbook(site=[["Mt", 49], ["d0", 0.23]], _scratch=[["anything", "=1/0"]], Титул=[["Курсовой проект"]])
+    ).problems
 
 
 @pytest.mark.parametrize(

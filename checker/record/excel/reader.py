@@ -40,6 +40,8 @@ def read_workbook(data: bytes, path: str) -> Record:
     record = make_record(front, path, problems)
     root, vocabulary = record.content, Vocabulary([written.text for written in record.norms])
     for sheet, line in filled:
+        if _is_prose(sheet, vocabulary):
+            continue
         if _UNNAMED.fullmatch(sheet.name):
             record.problems.append(Problem(_NAME_IT, Location(line, cell=f"{sheet.name}!A1")))
         elif not _is_front(sheet) and (items := SheetReader(sheet, line + 1, vocabulary, record.problems).items()):
@@ -47,6 +49,12 @@ def read_workbook(data: bytes, path: str) -> Record:
     for name in list(root.lists):
         _nest(root, name, vocabulary, record.problems)
     return record
+
+
+def _is_prose(sheet: Sheet, vocabulary: Vocabulary) -> bool:
+    """Such as a title page: one cell a row, and no key in it or in its name."""
+    texts = [cell.shown for cells in sheet.rows.values() for cell in cells.values()]
+    return len(texts) == len(sheet.rows) and not any(map(vocabulary.is_key, [sheet.name, *texts]))
 
 
 def _is_front(sheet: Sheet) -> bool:

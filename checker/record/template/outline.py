@@ -83,11 +83,11 @@ def outline(library: Library, kind: str, norms: tuple[str, ...] = ()) -> Outline
     files = template_files(library)
     own = [written.text for written in _read(files[kind]).values.get("norms", ())]
     keys = _keys(files, kind, ())
-    sections = _sections(load_rulebook(library, own), ROOT, "", keys, strict=files[kind])
+    sections = _Sections(load_rulebook(library, own), keys, strict=files[kind]).under()
     if norms:
         chosen = {library.family(pack): pack.header.id for pack in map(library.find, (*own, *norms))}
         own = list(chosen.values())
-        sections = _sections(load_rulebook(library, own), ROOT, "", keys, strict=None)
+        sections = _Sections(load_rulebook(library, own), keys, strict=None).under()
     return Outline(template_title(files[kind]), own, sections)
 
 
@@ -117,63 +117,72 @@ def _keys(files: dict[str, Path], kind: str, waiting: tuple[str, ...]) -> dict[s
     }
 
 
-def _sections(
-    book: Rulebook, owner: str, prefix: str, keys: dict[str, list[Written]], strict: Path | None
-) -> list[Section]:
+class _Sections:
     """`strict` is the file to blame for a key that the packs lack; without it, such a key is passed over."""
-    sections = []
-    for path, listed in keys.items():
-        name = path.removeprefix(prefix)
-        if not path.startswith(prefix) or "." in name or not listed:
-            continue
-        quantity = _find(book.kinds[owner], listed[0]._replace(text=name), strict)
-        if quantity and quantity.row_kind:
-            entries = _entries(book, quantity, listed, strict)
-            sections.append(Section(quantity, entries, _sections(book, quantity.row_kind, f"{path}.", keys, strict)))
-            if owner == ROOT or not sections[-1].fits_a_header:  # a table keeps the order that notes print it in
-                entries.sort(key=lambda entry: not entry.is_input)
-    return sections
+
+    def __init__(self, book: Rulebook, keys: dict[str, list[Written]], strict: Path | None) -> None:
+        self.book, self.keys, self.strict = book, keys, strict
+
+    def under(self, owner: str = ROOT, prefix: str = "") -> list[Section]:
+        sections = []
+        for path, listed in self.keys.items():
+            name = path.removeprefix(prefix)
+            if not path.startswith(prefix) or "." in name or not listed:
+                continue
+            quantity = self._find(self.book.kinds[owner], listed[0]._replace(text=name))
+            if quantity and quantity.row_kind:
+                entries = self._entries(self.book.kinds[quantity.row_kind], path)
+                sections.append(Section(quantity, entries, self.under(quantity.row_kind, f"{path}.")))
+                if owner == ROOT or not sections[-1].fits_a_header:  # a table keeps the order that notes print it in
+                    entries.sort(key=lambda entry: not entry.is_input)
+        return sections
+
+    def _find(self, kind: Kind, key: Written) -> Quantity | None:
+        known = {quantity.name: quantity for quantity in kind.statable}
+        if self.strict and key.text not in known:
+            message = say("неизвестный ключ «{k}»{h}", "unknown key '{k}'{h}", k=key.text, h=suggest(key.text, known))
+            raise refusal(message, key.location, self.strict)
+        return known.get(key.text)
+
+    def _entries(self, kind: Kind, path: str) -> list[Entry]:
+        listed, entries = self.keys[path], {}
+        if listed[0].text == _EVERY_KEY:
+            listed = [listed[0]._replace(text=quantity.name) for quantity in kind.statable]
+        for written in listed:
+            key, preset = _split(written)
+            if key == _TRIAL.key:
+                entries[key] = _TRIAL
+            elif quantity := self._find(kind, written._replace(text=key.rstrip("!"))):
+                entries[quantity.name] = Entry(
+                    quantity.name,
+                    quantity.label,
+                    quantity.role == "input" or key.endswith("!"),
+                    self._unit(quantity, path),
+                    _choices(quantity),
+                    _hint(quantity),
+                    _as_typed(preset, quantity) if preset else _NOTHING,
+                )
+        return list(entries.values())
+
+    def _unit(self, quantity: Quantity, path: str) -> Text:
+        """Per metre where the presets of its section, and of those around it, make it so."""
+        if not quantity.per_metre:
+            return quantity.unit.name
+        lists: dict[str, list[Item]] = {}
+        while path:
+            presets = {key: [Written(preset)] for key, preset in map(_split, self.keys[path]) if preset}
+            path, _, name = path.rpartition(".")
+            lists = {name: [Item(values=presets, lists=lists)]}
+        design = bind(make_record(Item(values={}, lists=lists), "", []), self.book)
+        subject = next(subject for subject in design.subjects if subject.kind == quantity.kind)
+        per_metre = World(self.book).evaluate(quantity.per_metre, subject) is True
+        return say("{u}/м", "{u}/m", u=quantity.unit.name) if per_metre else quantity.unit.name
 
 
-def _find(kind: Kind, key: Written, strict: Path | None) -> Quantity | None:
-    known = {quantity.name: quantity for quantity in kind.statable}
-    if strict and key.text not in known:
-        message = say("неизвестный ключ «{k}»{h}", "unknown key '{k}'{h}", k=key.text, h=suggest(key.text, known))
-        raise refusal(message, key.location, strict)
-    return known.get(key.text)
-
-
-def _entries(book: Rulebook, section: Quantity, listed: list[Written], strict: Path | None) -> list[Entry]:
+def _split(key: Written) -> tuple[str, str]:
     """A key is written `name`, `name = word` to preset it, or `name!` to ask for a computed value as an input."""
-    kind = book.kinds[section.row_kind]
-    if listed[0].text == _EVERY_KEY:
-        listed = [listed[0]._replace(text=quantity.name) for quantity in kind.statable]
-    wanted = [(w, key.strip(), preset.strip()) for w in listed for key, _, preset in [w.text.partition("=")]]
-    presets = {key: [Written(preset)] for _, key, preset in wanted if preset}
-    entries = {}
-    for written, key, preset in wanted:
-        if key == _TRIAL.key:
-            entries[key] = _TRIAL
-        elif quantity := _find(kind, written._replace(text=key.rstrip("!")), strict):
-            per_metre = _is_per_metre(book, section, presets, quantity)
-            entries[quantity.name] = Entry(
-                quantity.name,
-                quantity.label,
-                quantity.role == "input" or key.endswith("!"),
-                say("{u}/м", "{u}/m", u=quantity.unit.name) if per_metre else quantity.unit.name,
-                _choices(quantity),
-                _hint(quantity),
-                _as_typed(preset, quantity) if preset else _NOTHING,
-            )
-    return list(entries.values())
-
-
-def _is_per_metre(book: Rulebook, section: Quantity, presets: dict[str, list[Written]], quantity: Quantity) -> bool:
-    if not (quantity.per_metre and presets and section.kind == ROOT):
-        return False
-    content = Item(values={}, lists={section.name: [Item(values=presets, lists={})]})
-    subject = next(s for s in bind(make_record(content, "", []), book).subjects if s.kind == section.row_kind)
-    return World(book).evaluate(quantity.per_metre, subject) is True
+    name, _, preset = key.text.partition("=")
+    return name.strip(), preset.strip()
 
 
 def _choices(quantity: Quantity) -> tuple[Text, ...]:
