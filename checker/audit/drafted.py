@@ -14,12 +14,13 @@ from checker.audit.report import Finding, Remark, Report
 from checker.audit.working import long_numbers_rounded
 from checker.base.errors import InputError, Location
 from checker.language.packs import library
+from checker.language.rulebook import ROOT, Rulebook
 from checker.notes.calculations import Calculation, find_calculations
 from checker.notes.document import Document
 from checker.notes.draft import cited_norms, draft_record
 from checker.numbers.links import broken_links
 from checker.record.bind import Design
-from checker.record.model import Item, Record, Written, empty_item
+from checker.record.model import Item, Record, Supplied, Written, empty_item
 from checker.record.norms import read_design
 
 
@@ -43,7 +44,7 @@ def audit_note(document: Document, report: Report, options: Options) -> Draft | 
     editions = [norm.guess for norm in record.norms if norm.guess]
     report.assumptions += map(Remark, editions)
     arithmetic, report.findings = report.findings, []
-    assumptions = Assumptions(design, editions)
+    assumptions = Assumptions(design, editions, document.flattened)
     audit_design(design, report, options, assumptions.review)
     report.findings = merge_findings(arithmetic, checked, assumptions.reviewed, design)
     return drafted
@@ -87,7 +88,23 @@ def _draft(
         design = read_design(record, packs, options.norms)
     if not any(design.quantity(cell).type.base == "number" for cell in design.statements):
         return None
-    return Draft(record, read_design(record, packs, options.norms, options.supplied) if options.supplied else design)
+    if options.supplied:
+        rest = [entry for entry in options.supplied if not _supply_rows(record.content, entry, design.book)]
+        design = read_design(record, packs, options.norms, rest)
+    return Draft(record, design)
+
+
+def _supply_rows(content: Item, entry: Supplied, book: Rulebook) -> bool:
+    """An input that a row lacks, such as a weak layer's depth, is asked for under its owner's name."""
+    found = False
+    for key, items in content.lists.items():
+        kind = book.kinds[book.kinds[ROOT].quantities[key].row_kind]
+        owners = [item for item in items if item.values.get("name") == [Written(entry.subject)]]
+        for name, rows in owners[0].lists.items() if owners and not kind.aliases.candidates(entry.quantity) else ():
+            if entry.quantity in book.kinds[kind.quantities[name].row_kind].quantities:
+                for row in (row for row in rows if entry.quantity not in row.values):
+                    row.values[entry.quantity], found = [Written(entry.text, Location(excerpt=entry.text))], True
+    return found
 
 
 def _drop(item: Item, places: Container[Location]) -> bool:

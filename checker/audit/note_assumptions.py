@@ -3,28 +3,35 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from functools import cache
 
 from checker.audit.judge import agrees
 from checker.audit.report import Finding
 from checker.audit.tracing import Tracer
 from checker.base.text import Text, join, say
 from checker.language.display import show_value
-from checker.language.values import Cell, Subject
+from checker.language.values import Cell, Subject, Unknown
+from checker.numbers.calculation import Chain
 from checker.numbers.interval import exactly
 from checker.numbers.tolerance import equal, gap
 from checker.record.bind import Design
 
 _MAX_NAMED = 3
 _BY_FORMULA = ("known-mistake", "another-edition")  # causes that tell what the working is
+_SAME_COLUMN = Text(
+    "графа значит то же, что в нормах, хотя не сходится ни одна строка",
+    "the column means what the norm means by it, though no row agrees",
+)
 
 
 class Assumptions:
-    def __init__(self, design: Design, editions: Sequence[Text]) -> None:
-        self.design, self.editions = design, editions
+    def __init__(self, design: Design, editions: Sequence[Text], is_flattened: bool) -> None:
+        self.design, self.editions, self.is_flattened = design, editions, is_flattened
         self.reviewed: list[tuple[Finding, list[Cell]]] = []
         self._unexplained: dict[Cell, Text] = {}
-        self._operands = cache(self._numbers_in_workings)
+        self._workings: dict[Subject, list[tuple[Cell, Chain]]] = {}
+        for cell, (statement, *_) in design.statements.items():
+            if statement.chain:
+                self._workings.setdefault(cell[0].owner, []).append((cell, statement.chain))
 
     def review(self, finding: Finding, cells: list[Cell], tracer: Tracer) -> None:
         self.reviewed.append((finding, cells))
@@ -35,17 +42,23 @@ class Assumptions:
             finding.assumed = join("; ", assumed[:_MAX_NAMED])
             if len(assumed) > _MAX_NAMED:
                 finding.assumed = say("{a} и др.", "{a}, and more", a=finding.assumed)
-            if finding.severity == "error":
+            is_failure = finding.kind == "violation" and finding.severity == "error"
+            if self.is_flattened and len(assumed) > _MAX_NAMED and not is_failure:
+                finding.severity = "note"  # so many guesses about damaged text are seldom all right
+            elif finding.severity == "error":
                 finding.severity = "warning"
 
     def _assumed(self, finding: Finding, cells: list[Cell], tracer: Tracer) -> Iterator[Text]:
         statements = self.design.statements
-        # A statement is judged on the author's own earlier values, and a clause on all that lies beneath them.
-        stop = set() if finding.kind == "violation" else statements.keys() - cells
+        # A statement is judged on the author's own earlier values, and a clause on all beneath that is not trusted.
+        stop = set(tracer.source.lacks) if finding.kind == "violation" else statements.keys() - cells
         beneath = cells if finding.kind in ("inconsistent", "unit") else tracer.closure(cells, stop)
         if finding.kind == "value" and not any(cause.code in _BY_FORMULA for cause in finding.causes):
             self._unexplained |= {cell: why for cell in cells if (why := self._unknown_term(cell, tracer))}
-        yield from (self._unexplained[cell] for cell in beneath if cell in self._unexplained)
+            if self._is_whole_column(cells):
+                yield _SAME_COLUMN
+        if finding.kind != "inconsistent":
+            yield from (self._unexplained[cell] for cell in beneath if cell in self._unexplained)
         for cell in beneath:
             stated = statements.get(cell, ())
             if stated and not self._is_borne_out(cell, tracer):
@@ -64,14 +77,26 @@ class Assumptions:
         working = next((link for link in chain.links if not link.result), None) if chain else None
         if working is None:
             return None
-        known = [value for each in tracer.closure([cell])[1:] if isinstance(value := tracer.source.get(*each), float)]
-        strange = [n.printed for n in working.numbers if all(gap(n.printed, exactly(value)) for value in known)]
+        beneath = tracer.closure([cell])[1:]
+        known = [value for each in beneath if isinstance(value := tracer.source.get(*each), float)]
+        known += [s.printed.value for each in beneath for s in self.design.statements.get(each, ()) if s.printed]
+        numbers = [
+            n for n in dict.fromkeys(n.printed for n in working.numbers) if n.value not in (0, 1) and n != (2, 0)
+        ]
+        strange = [n.text for n in numbers if all(gap(n, exactly(value)) for value in known)]
+        if not strange:
+            return None
         return say(
-            "{q} считается по формуле норм, без других слагаемых{n}",
-            "{q} is computed by the norm's formula, with no other terms{n}",
+            "{q} считается по формуле норм, хотя в подстановке не опознано: {n}",
+            "{q} is meant by the norm's formula, though its working has the unrecognised {n}",
             q=self.design.quantity(cell).symbol,
-            n=join("", (" (", join("; ", (number.text for number in strange[:_MAX_NAMED])), ")")) if strange else "",
+            n=join(", ", strange[:_MAX_NAMED]),
         )
+
+    def _is_whole_column(self, cells: list[Cell]) -> bool:
+        row, name = cells[0]
+        column = [cell for cell in self.design.statements if cell[0].parent is row.parent and cell[0].kind == row.kind]
+        return len(cells) > 1 and len(cells) == sum(cell[1] == name for cell in column)
 
     def _is_borne_out(self, cell: Cell, tracer: Tracer) -> bool:
         """A computed value that its formula gives was bound rightly."""
@@ -82,9 +107,12 @@ class Assumptions:
     def _default(self, cell: Cell, tracer: Tracer) -> Text | None:
         """The note may well say otherwise in words that were not understood, unless its own workings use the value."""
         quantity, value = self.design.quantity(cell), tracer.source.get(*cell)
+        if quantity.role == "input" and isinstance(value, Unknown) and value.missing and not quantity.formula:
+            # The value then came from another of the ways that the norm allows.
+            return say("{q}: в записке не найдено", "{q}: not found in the note", q=quantity.label)
         if quantity.role != "input" or not isinstance(value, float | str | bool):
             return None
-        if isinstance(value, float) and any(equal(n, value) for n in self._operands(cell[0].owner)):
+        if isinstance(value, float) and self._is_used(cell, value, tracer):
             return None
         return say(
             "{q}: {v} (в записке не найдено)",
@@ -93,7 +121,12 @@ class Assumptions:
             v=show_value(value, quantity),
         )
 
-    def _numbers_in_workings(self, owner: Subject) -> set[float]:
-        chains = (s.chain for cell, stated in self.design.statements.items() if cell[0] is owner for s in stated)
-        links = (link for chain in chains if chain for link in chain.links if not link.result)
-        return {number.printed.value for link in links for number in link.numbers}
+    def _is_used(self, cell: Cell, value: float, tracer: Tracer) -> bool:
+        """Whether the number stands in the working of something that is computed from it."""
+        statements = self.design.statements
+        for user, chain in self._workings.get(cell[0].owner, ()):
+            numbers = (number for link in chain.links if not link.result for number in link.numbers)
+            is_there = any(equal(number.printed.value, value) for number in numbers)
+            if is_there and cell in tracer.closure([user], statements.keys() - {user}):
+                return True
+        return False

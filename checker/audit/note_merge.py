@@ -22,7 +22,13 @@ def merge_findings(
 ) -> list[Finding]:
     slips = _slips_by_cell(checked, design)
     findings = list(arithmetic)
+    seen = set()
     for finding, cells in by_norms:
+        # A value that several sections share is wrong once.
+        place = (finding.location, finding.message)
+        if place in seen and finding.kind != "violation":
+            continue
+        seen.add(place)
         own = slips.get(cells[0], []) if cells and finding.kind not in ("violation", "implausible") else []
         own = [slip for slip in own if _is_same_place(slip.location, finding.location)]
         if not own:
@@ -44,8 +50,11 @@ def _slips_by_cell(checked: Mapping[Calculation, list[Finding]], design: Design)
     at = {place: found for calculation, found in checked.items() if found for place in _places(calculation)}
     slips: dict[Cell, list[Finding]] = {}
     for cell, statements in design.statements.items():
-        for finding in (finding for s in statements for finding in at.get(s.written.location, ())):
-            if finding.quantity is None:
+        for statement, finding in ((s, finding) for s in statements for finding in at.get(s.written.location, ())):
+            is_other_side = (
+                finding.kind == "comparison" and statement.printed and statement.printed.value != finding.stated
+            )
+            if finding.quantity is None and not is_other_side:
                 finding.subject, finding.quantity = ref_of(design, cell)
                 finding.topic = design.quantity(cell).topic
                 if finding.kind != "comparison":
@@ -68,19 +77,15 @@ def _absorb(slip: Finding, finding: Finding) -> None:
     if finding.assumed:
         return
     slip.changes_verdict = finding.changes_verdict
-    if slip.severity != finding.severity and (finding.kind == "operand" or slip.severity == "note"):
-        # The norm's formula shows how much the slip matters.
-        slip.kind = "value" if finding.kind == "arithmetic" else finding.kind
-        slip.severity, slip.location, slip.stated, slip.unit = (
-            finding.severity,
-            finding.location,
-            finding.stated,
-            finding.unit,
-        )
-    elif finding.kind == "arithmetic":
-        return
-    if slip.stated == finding.stated:
-        slip.message, slip.expected, slip.causes = finding.message, finding.expected, finding.causes or slip.causes
-    else:
-        slip.message = join("; ", (finding.message, slip.message))
-        slip.causes = [cause for cause in finding.causes if cause.code != "arithmetic"]
+    is_operand = finding.kind == "operand"
+    causes = [cause for cause in finding.causes if cause.code != "arithmetic"]
+    is_graver = slip.severity == "note" and finding.severity != "note"
+    # A misprinted operand under a right subtotal matters only as much as the norm's formula shows.
+    if is_graver or (is_operand and slip.stated != finding.stated and finding.severity == "note"):
+        slip.kind, slip.severity = "operand" if is_operand else "value", finding.severity
+        slip.message, slip.location, slip.causes = finding.message, finding.location, finding.causes
+        slip.stated, slip.expected, slip.unit = finding.stated, finding.expected, finding.unit
+    elif finding.kind != "arithmetic":
+        slip.causes = causes or slip.causes
+        if finding.severity != "note":
+            slip.message = join("; ", (finding.message, slip.message))

@@ -23,11 +23,13 @@ from checker.notes.draft.mentions import (
 )
 from checker.notes.draft.operands import implied_mentions
 from checker.notes.draft.outline import FOOTINGS, LAYERS, PILE_GROUPS, Scope, layer_mark, scopes_of
+from checker.notes.draft.profile import profile
 from checker.notes.draft.prose import Sentence, facts, paragraphs_of, sentences_of, soil_name
 from checker.notes.draft.rows import lists_of, take_rows
 from checker.notes.draft.sections import Key, computed, subjects_of
 from checker.notes.draft.settle import settled
 from checker.notes.draft.vocabulary import without_index
+from checker.numbers.units import PLAIN
 from checker.record.model import MAX_ROWS, Item
 
 _FLATTENED = Text(
@@ -45,13 +47,14 @@ def draft_record(
         drafter.read_table(grid)
     mentions = [
         *symbol_mentions(calculations, sound),
-        *implied_mentions(c for c in calculations if c in sound),
+        *implied_mentions(calculations, sound),
         *worded_mentions(paragraphs),
     ]
     drafter.read_mentions(sorted(mentions, key=lambda mention: mention.block))
-    for sentence in sentences_of(paragraphs):
+    sentences = sentences_of(paragraphs)
+    for sentence in sentences:
         drafter.read_sentence(sentence)
-    root = drafter.finish()
+    root = drafter.finish(sentences)
     if document.flattened:
         _doubt_all(root, _FLATTENED)
     return root.item()
@@ -114,12 +117,12 @@ class _Drafter:
         ]
         options.sort(key=lambda option: (-len(option[0].fields), option[1] not in self._lists(scope)))
         for layout, name, key, kind in options:
-            rows, totals = tables.read_list(layout, kind, self.kinds[name]) if len(layout.fields) >= least else ([], [])
+            rows = tables.read_list(layout, kind) if len(layout.fields) >= least else []
             if len(rows) > 1:
                 if name in self._lists(scope):
                     part = self._part(name, scope)
                     if part.rows.setdefault(key, rows) is rows:
-                        part.entries += totals
+                        part.entries += tables.owner_entries(layout, self.kinds[name])
                 return True
         return False
 
@@ -139,6 +142,10 @@ class _Drafter:
         """Whether it is of a layer, the site or the building."""
         if scope.layer is not None and (entry := _of_layer(mention, self.kinds[LAYERS], scope.layer)):
             self._add_layer(scope.layer, Sketch(entries=[entry]))
+            return True
+        # With no unit, e is more likely a void ratio than an eccentricity, even if its layer is unknown.
+        of_soil = None if mention.has_unit else bind_symbol(mention, self.kinds[LAYERS])
+        if of_soil and of_soil.quantity.unit.dimension == PLAIN and scope.listed is None:
             return True
         rivals = [self.kinds[name] for name in self._lists(scope)]
         if mention.symbol and any(bind_symbol(mention, kind) for kind in rivals):
@@ -167,17 +174,13 @@ class _Drafter:
             if found := list(facts(sentence, self.kinds[name])):
                 self._part(name, scope).entries += found
 
-    def finish(self) -> Sketch:
+    def finish(self, sentences: Sequence[Sentence]) -> Sketch:
         root = Sketch()
         for sketches in (*([single] for single in self.singles.values()), *(p.values() for p in self.parts.values())):
             self._confirm_words(list(sketches))
         for name, single in self.singles.items():
             root.rows[name] = [Sketch(entries=settled(single.entries))]
-        # A layer that was not found still lies between its neighbours.
-        for number in range(1, max(self.layers, default=0) + 1):
-            layer = self.layers.get(number, Sketch())
-            layer.name, layer.entries = layer.name or f"слой {number}", settled(layer.entries)
-            root.rows.setdefault(LAYERS, []).append(layer)
+        root.rows[LAYERS] = profile(self.layers, sentences)
         for name in self.parts:
             root.rows[name] = subjects_of(*self._own_and_shared(name), name, self.kinds[name])[:MAX_ROWS]
         return root

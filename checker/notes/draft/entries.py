@@ -13,7 +13,7 @@ from checker.numbers.tolerance import equal
 from checker.record.model import Item, Written
 from checker.record.statements import Statement, read_statement
 
-_SAME = 0.006  # two values this near are one, rounded in two ways
+SAME = 0.006  # two values this near are one, rounded in two ways
 
 
 @dataclass(slots=True, eq=False)
@@ -24,6 +24,7 @@ class Entry:
     operands: tuple[float, ...] = ()  # the numbers of its working
     hedged: bool = False  # it stands beside «если» or «для», so it may be a case that does not apply
     adopted: bool = False  # it follows «принимаем»
+    unmet: bool = False  # it stands in a comparison that the author calls unmet
     implied: bool = False  # it is only an operand of a working, so any statement is preferred to it
 
     @property
@@ -34,6 +35,11 @@ class Entry:
     def value(self) -> Any:
         return self.statement.value
 
+    @property
+    def shown(self) -> str:
+        """The result, without its working."""
+        return f"{self.written.text.rpartition('=')[2].strip()} {self.written.unit}".strip()
+
     def guessed(self, guess: Text | None) -> Entry:
         """With this assumption in place of its own; None makes it sure."""
         return replace(self, statement=replace(self.statement, written=self.written._replace(guess=guess)))
@@ -41,7 +47,7 @@ class Entry:
     def doubted(self, guess: Text) -> Entry:
         return self if self.written.guess else self.guessed(guess)
 
-    def differs(self, other: Entry, by: float = _SAME) -> bool:
+    def differs(self, other: Entry, by: float = SAME) -> bool:
         if isinstance(self.value, float) and isinstance(other.value, float):
             return abs(self.value - other.value) > by * max(abs(self.value), abs(other.value))
         return bool(self.value != other.value)
@@ -59,7 +65,7 @@ def read_entry(quantity: Quantity, written: Written, block: int) -> Entry | None
     if quantity.parts:
         return Entry(quantity, Statement(written.text, written), block)
     try:
-        return Entry(quantity, read_statement(written, quantity), block)
+        return Entry(quantity, replace(read_statement(written, quantity), written=written), block)
     except InputError:
         return None
 
@@ -76,6 +82,10 @@ class Sketch:
     @property
     def location(self) -> Location:
         return self.entries[0].written.location._replace(span=None) if self.entries else NOWHERE
+
+    @property
+    def first_block(self) -> int:
+        return min((entry.block for entry in self.entries), default=0)
 
     def has(self, name: str) -> bool:
         return any(entry.quantity.name == name for entry in self.entries)

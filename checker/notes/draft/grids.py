@@ -14,7 +14,7 @@ from checker.notes.draft.entries import read_entry
 from checker.notes.draft.vocabulary import by_symbol, by_words, is_described, roots
 from checker.numbers.lexer import fold
 from checker.numbers.printed import read_number
-from checker.numbers.units import PLAIN, UNIT, read_unit
+from checker.numbers.units import LENGTH, PLAIN, UNIT, read_unit
 from checker.record.model import MAX_ROWS, Written
 
 _MAX_COLUMNS = 60
@@ -85,7 +85,9 @@ def read_header(kind: Kind, cells: tuple[str, ...]) -> Field | None:
     for symbol in _symbols(texts):
         for quantity, exact in by_symbol(kind, symbol):
             if _fits(quantity, unit) and (exact or unit or is_described(quantity, words)):
-                return Field(quantity, unit, header, exact and _is_measured(quantity, unit))
+                # «С, кПа» can only be the cohesion, whatever its case.
+                is_plain = exact or is_described(quantity, words) or quantity.unit.dimension not in (PLAIN, LENGTH)
+                return Field(quantity, unit, header, is_plain and _is_measured(quantity, unit))
     for quantity, whole in by_words(kind, words):
         if _fits(quantity, unit):
             return Field(quantity, unit, header, whole and _is_measured(quantity, unit))

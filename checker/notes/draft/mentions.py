@@ -31,9 +31,14 @@ _HEDGE_AFTER = re.compile(r"(?i)[\s,–—-]*(?:если|для (?!не[её]\b|
 _HEDGE_BEFORE = re.compile(r"(?i)\b(?:если|при|например|не менее|не более|от|до)\s*$|^\W*для\b")
 _ADOPTED = re.compile(r"(?i)\b(?:приним|примем|принят|назнача|округл)[^.;]*$")
 _CLAUSE_END = re.compile(r";|[.!?](?= [А-ЯA-Z]|$)")
-_MEASURE = re.compile(rf"(?<![\w.,=/·^(-])(?P<value>\+?{DIGITS} ?(?:° ?[CС]|{UNIT}))(?! ?[=·/(])")
+_MEASURE = re.compile(rf"(?<![\w.,=/·^(-])(?<![·xх] )(?P<value>\+?{DIGITS} ?(?:° ?[CС]|{UNIT}))(?! ?[=·/(])")
 _LIMIT = re.compile(
     r"(?i)\b(?:менее|более|свыше|меньше|больше|превыша\w+|от|до|через|на|кратн\w+|если|при)\W*$|[=<>≤≥]"
+)
+_PLAN = re.compile(
+    r"(?i)(?:размер\w* (?P<of>[а-яё]+)|\b(?P<before>[а-яё]+) (?:с )?размер\w*\b(?! [а-яё]{4}))(?: [а-яё]+){0,2}"
+    r"[ :-]+(?:b ?[·xх] ?l ?= ?)?"
+    r"(?P<a>\d+(?:[.,]\d+)?) ?[·xх] ?(?P<b>\d+(?:[.,]\d+)?) ?(?P<unit>[мс]?м)\b"
 )
 _REACH = 90  # characters of prose that may describe a number
 
@@ -49,6 +54,7 @@ class Mention(NamedTuple):
     operands: tuple[float, ...] = ()
     hedged: bool = False
     adopted: bool = False
+    unmet: bool = False
     implied: bool = False  # not stated, but put in for the symbol in a formula
 
 
@@ -83,7 +89,7 @@ def _mention(calculation: Calculation, side: Sequence[Link], is_sound: bool) -> 
         span = (side[start].span[0], side[last].span[1])
         return Written(calculation.chain.text[slice(*span)], calculation.locate(span))
 
-    before = _CLAUSE_END.split(calculation.before[-_REACH:])[-1]
+    before = _CLAUSE_END.split(_prose_before(calculation)[-_REACH:])[-1]
     after = _CLAUSE_END.split(calculation.after[:_REACH])[0]
     return Mention(
         fold(calculation.text_of(side[0])),
@@ -96,12 +102,23 @@ def _mention(calculation: Calculation, side: Sequence[Link], is_sound: bool) -> 
         tuple(number.printed.value for link in side[first:closing] for number in link.numbers),
         not (first < closing) and bool(_HEDGE_AFTER.match(after) or _HEDGE_BEFORE.search(before)),
         bool(_ADOPTED.search(before)),
+        calculation.verdict == "unmet",
     )
+
+
+def _prose_before(calculation: Calculation) -> str:
+    """Where blocks are the lines of a page, a sentence may have begun on the line above."""
+    passage, before = calculation.passage, calculation.before
+    if passage.document.format not in ("pdf", "text") or not before[:1].islower() or not passage.indices[0]:
+        return before
+    above = passage.document.blocks[passage.indices[0] - 1].text
+    return f"{above} {before}" if passage.text.startswith(before) and "=" not in above else before
 
 
 def worded_mentions(paragraphs: Iterable[Passage]) -> Iterator[Mention]:
     for paragraph in paragraphs:
         text, end = fold(paragraph.text), 0
+        yield from _plan_sizes(paragraph, text)
         for match in _MEASURE.finditer(text):
             before = _CLAUSE_END.split(text[max(end, match.start() - _REACH) : match.start()])[-1].rpartition(",")[2]
             end = match.end()
@@ -109,6 +126,16 @@ def worded_mentions(paragraphs: Iterable[Passage]) -> Iterator[Mention]:
                 written = Written(paragraph.text[slice(*match.span())], paragraph.locate(match.span(), match.span()))
                 adopted = bool(_ADOPTED.search(before))
                 yield Mention("", written, written, paragraph.block_at(match.start()), words, adopted=adopted)
+
+
+def _plan_sizes(paragraph: Passage, text: str) -> Iterator[Mention]:
+    """«Размеры подошвы 2,4×3,0 м» are its width and its length."""
+    for match in _PLAN.finditer(text):
+        sides = sorted(("a", "b"), key=lambda side: float(match[side].replace(",", ".")))
+        for name, side in zip(("ширина", "длина"), sides, strict=True):
+            written = Written(match[side], paragraph.locate(match.span(side), match.span()), match["unit"])
+            words = roots(f"{name} {match['of'] or match['before']}")
+            yield Mention("", written, written, paragraph.block_at(match.start()), words, adopted=True)
 
 
 def read_as(what: str, quantity: Quantity) -> Text:
@@ -136,7 +163,8 @@ def bind_symbol(mention: Mention, kind: Kind, symbol: str | None = None) -> Entr
         if not (exact or described or known > 1 or (mention.has_unit and quantity.unit.dimension != PLAIN)):
             continue
         is_bare = len(mention.symbol) == 1 and not described
-        if is_bare and quantity.role == "input" and (not exact or (mention.formula and not mention.operands)):
+        is_equated = mention.formula and not (mention.operands or known)  # d = d_блока = 0,6 м
+        if is_bare and (is_equated or (quantity.role == "input" and not exact)):
             continue
         evident = described or known > 1 or len(mention.symbol) > 1 or len(mention.operands) > 2
         sure = exact and evident and measured and _in_range(entry) and not mention.hedged
@@ -165,25 +193,27 @@ def bind_words(mention: Mention, kind: Kind) -> Entry | None:
     """By the words around it alone, so always a guess."""
     for quantity, _ in by_words(kind, mention.words) if mention.has_unit else ():
         wanted = quantity.type.base == "number" and (mention.symbol or quantity.role == "input")
-        wanted = wanted and _is_only_topic(quantity, mention.words)
+        wanted = wanted and _is_only_topic(quantity, mention.words, kind)
         if wanted and (entry := _entry(mention, quantity)) and _in_range(entry):
             shown = f"{mention.symbol} = {mention.result.text}" if mention.symbol else mention.result.text
             return entry.guessed(read_as(shown, quantity))
     return None
 
 
-def _is_only_topic(quantity: Quantity, words: Sequence[str]) -> bool:
-    """Few words come between the name and the number, and a name of one word begins its clause."""
+def _is_only_topic(quantity: Quantity, words: Sequence[str], kind: Kind) -> bool:
+    """Few words come between the name and the number; none about something else, if the name is one word."""
     names = names_in_words(quantity)
     named = [index for index, root in enumerate(words) if any(root in name for name in names)]
-    return len(words) - named[-1] <= 3 and (len(named) > 1 or named[0] == 0)
+    if len(named) > 1:
+        return len(words) - named[-1] <= 3
+    return set(words[named[0] + 1 :]) <= set(roots(kind.label.ru)) and (named[0] == 0 or named[0] + 1 < len(words))
 
 
 def _entry(mention: Mention, quantity: Quantity) -> Entry | None:
     entry = read_entry(quantity, mention.written, mention.block) or read_entry(quantity, mention.result, mention.block)
     if entry:
         entry.operands, entry.hedged = mention.operands, mention.hedged
-        entry.adopted, entry.implied = mention.adopted, mention.implied
+        entry.adopted, entry.unmet, entry.implied = mention.adopted, mention.unmet, mention.implied
     return entry
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 
 from checker.notes.calculations import Calculation
 from checker.notes.draft.mentions import Mention
@@ -11,7 +11,7 @@ from checker.numbers.lexer import fold
 from checker.record.model import Written
 
 
-def implied_mentions(calculations: Iterable[Calculation]) -> Iterator[Mention]:
+def implied_mentions(calculations: Iterable[Calculation], sound: Container[Calculation]) -> Iterator[Mention]:
     """The formula may stand in the same chain as its numbers, or in an earlier one for the same symbol."""
     formulas: dict[str | None, Expression] = {}
     for calculation in calculations:
@@ -22,7 +22,7 @@ def implied_mentions(calculations: Iterable[Calculation]) -> Iterator[Mention]:
         working = next((link for link in links[1:] if link.value is not None and not link.result), None)
         formula = formulas.get(calculation.symbol)
         pairs: list[tuple[Symbol, Number]] = []
-        if working and formula and _match(formula, working.expression, pairs):
+        if working and formula and calculation in sound and _match(formula, working.expression, pairs):
             for symbol, number in pairs:
                 unit = number.unit.name.ru if number.unit else ""
                 written = Written(calculation.chain.text[slice(*number.span)], calculation.locate(number.span), unit)

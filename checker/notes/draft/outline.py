@@ -18,7 +18,8 @@ _OTHER = re.compile(
 _SETTLEMENT = re.compile(r"(?i)осадк")
 _NUMBER = re.compile(r"\s*(\d\d?(?:\.\d\d?)*)\.?(?!\d)")
 _SECTION = re.compile(
-    r"(?i:сечени[еяию])\s*№?\s*(?P<cut>\d\d?|[IVX]{1,4}|[А-Я](?= ?[-–—] ?[А-Я]\b))(?![\w]|[.,]\d| ?[xх×*] ?\d| ?[см]?м\b)"
+    r"(?i:сечени[еяию])\s*№?\s*(?P<cut>\d\d?|[IVX]{1,4}|[А-Я](?= ?[-–—] ?[А-Я]\b))"
+    r"(?!\w|[.,]\d| ?[xх×*] ?\d| ?[см]?м\b)"
     r"|\b(?P<mark>(?:Ф[МмСсЛл]?|СФ|Р[Мм]|КС) ?[-–]? ?\d\d?)(?!\w|[.,-] ?\d)"
     r"|(?i:фундамент\w*)\s*№\s*(?P<number>\d\d?)\b"
     r"|(?i:по ос[ия])\s+«?(?P<axis>[А-Я]|\d\d?)\b"
@@ -28,7 +29,8 @@ _ORDINAL = rf"(?P<word>{'|'.join(_ORDINALS)})[а-яё]{{2,6}}|(?P<before>\d\d?)(
 _ATTEMPT = r"(?:проба|попытка|приближени[еи]|итерация)"
 _TRIAL = re.compile(rf"(?i){_ATTEMPT}\s*№?\s*(?P<after>\d\d?)\b|(?<![\d.])\b(?:{_ORDINAL})\s+{_ATTEMPT}")
 _LAYER = re.compile(
-    rf"(?i)\b(?:сло[йяе]|ИГЭ)[-–—№\s]*(?P<after>\d\d?)(?![\d]|[.,]\d| ?м\b)|(?<![\d.,])\b(?:{_ORDINAL})\s+(?:сло[йяе]|ИГЭ)\b"
+    rf"(?i)\b(?:сло[йяе]|ИГЭ)[-–—№\s]*(?P<after>\d\d?)(?![\d]|[.,]\d| ?м\b)"
+    rf"|(?<![\d.,])\b(?:{_ORDINAL})\s+(?:сло[йяе]|ИГЭ)\b"
 )
 _LEAD = re.compile(r"(?i)[\W\d]*?(?:(?:вывод|для|расч[её]т|грунт)\W+)?")
 _MAX_MARKER_LINE = 90
@@ -139,7 +141,7 @@ class _Walk:
 
     def _may_be_layer(self, scope: Scope) -> bool:
         """Elsewhere «слой 2» is a slice of a settlement or a shaft calculation."""
-        return not (scope.section or scope.trial or self.in_settlement or self.depths["listed"] and scope.listed)
+        return not (scope.section or scope.trial or self.in_settlement or (self.depths["listed"] and scope.listed))
 
     def _mark(self, text: str, depth: int | None) -> None:
         depth = depth or len(self.number) or 99
@@ -154,6 +156,8 @@ class _Walk:
                 self.scope = self.scope._replace(layer=mark.number)
             elif mark.name.startswith("ИГЭ"):
                 return self.scope._replace(layer=mark.number)
+        elif self.scope.layer and any(_ordinal(match) != self.scope.layer for match in _LAYER.finditer(text)):
+            return self.scope._replace(layer=None)
         elif "=" in text:
             if (match := _SECTION.search(text)) and _leads(text, match):
                 return self.scope._replace(section=section_name(match[0]), trial=None)

@@ -14,17 +14,19 @@ from checker.notes.draft.entries import Entry, read_entry
 from checker.notes.draft.mentions import read_as
 from checker.notes.draft.outline import Scope, layer_mark
 from checker.notes.draft.vocabulary import is_described, names_in_words, roots
+from checker.numbers.units import LENGTH
 from checker.record.model import Written
 from checker.record.words import read_phrase
 
 _SENTENCE = re.compile(r"\S.*?(?:;|[.!?](?= [А-ЯA-Z])|$)")
 _ABSENT = re.compile(r"(?i)\bне (?:были )?(?:вскрыт|обнаружен|встречен|выявлен)|отсутству")
 _CONDITIONAL = re.compile(r"(?i)\b(?:если|в случае|при (?:наличи|отсутстви)|в зависимости|следует|относятся)")
+_WITHOUT = re.compile(r"(?i)\bбез ([а-яё]{4,})")
 _NEGATED = re.compile(r"(?i)\b(?:без|не|нет) ?$")
 _WORD = re.compile(r"[А-Яа-яЁё]{3,}")
 _NAME_OF_SOIL = re.compile(r"[\s:.,–—-]*([^.;:=(]{3,120})")
 _EXAMPLE = re.compile(r"\(([А-ЯA-Z]{1,4}) ?\d[\d.-]*\)")
-_NEAR = 3  # words
+_NEAR = 2  # words
 _MAX_PARAGRAPH = 3000
 
 
@@ -92,10 +94,21 @@ def facts(sentence: Sentence, kind: Kind) -> Iterator[Entry]:
     """Words of a set, yes or no, marks, and things that are absent. All but the last are guesses."""
     words = roots(sentence.text)
     present = set(words)
+    for match in _WITHOUT.finditer(sentence.text):
+        yield from _zeros(sentence, match, kind)
     for quantity in _worded(kind):
         for value, span in _values(quantity, sentence.text, words, present):
             if entry := read_entry(quantity, sentence.written(value, span), sentence.block):
                 yield entry if quantity.or_none else entry.guessed(read_as(sentence.text[slice(*span)][:60], quantity))
+
+
+def _zeros(sentence: Sentence, without: re.Match[str], kind: Kind) -> Iterator[Entry]:
+    """«Без подвала» makes the «глубина подвала» zero."""
+    for quantity in kind.statable:
+        is_size = quantity.role == "input" and quantity.formula and quantity.unit.dimension == LENGTH
+        if is_size and roots(quantity.label.ru)[1:] == roots(without[1]) != ():
+            entry = read_entry(quantity, sentence.written("0", without.span()), sentence.block)
+            yield from [entry] if entry else []
 
 
 @lru_cache(maxsize=256)
@@ -139,8 +152,9 @@ def _words(
         for index in (i for i, root in enumerate(words) if root == wanted[0]):
             near = words[max(0, index - _NEAR) : index + len(wanted) + _NEAR]
             literal = spelling.startswith(("с ", "без ")) and spelling in text.lower()
-            named = len(wanted) > 1 or not label.isdisjoint(near)
+            phrases = (words[max(0, start) : start + len(wanted)] for start in (index, index - 1))
+            named = set(wanted) in map(set, phrases) and (len(wanted) > 1 or not label.isdisjoint(near))
             negated = _NEGATED.search(text, 0, places[index].start()) or spelling.startswith("без ")
-            if literal or (named and set(near).issuperset(wanted) and not negated):
+            if literal or (named and not negated):
                 last = max(i for i in range(index, min(len(words), index + len(wanted) + _NEAR)) if words[i] in wanted)
                 yield name, (places[index].start(), places[last].end())

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from checker.base.text import Text, say
-from checker.notes.draft.entries import Entry
+from checker.notes.draft.entries import SAME, Entry
 from checker.numbers.units import PLAIN
 
 _UNRELATED = 0.25  # values further apart than this are two things under one symbol
@@ -17,18 +17,23 @@ def settled(entries: Sequence[Entry], users: Sequence[Entry] = ()) -> list[Entry
     groups: dict[str, list[Entry]] = {}
     for entry in sorted(entries, key=lambda entry: entry.block):
         groups.setdefault(entry.quantity.name, []).append(entry)
-    return [entry for group in groups.values() for entry in _choose(group, users)]
+    chosen = []
+    for group in groups.values():
+        stated, implied = ([entry for entry in group if entry.implied == wanted] for wanted in (False, True))
+        chosen += (stated and _choose(stated, users)) or _unanimous(implied)
+    return chosen
+
+
+def _unanimous(group: list[Entry]) -> list[Entry]:
+    return [] if any(entry.differs(group[0]) for entry in group) else group[:1]
 
 
 def _choose(group: list[Entry], users: Sequence[Entry]) -> list[Entry]:
     quantity = group[0].quantity
-    if all(entry.implied for entry in group):
-        return [] if any(entry.differs(group[0]) for entry in group) else group[:1]
-    group = [entry for entry in group if not entry.implied]
     if quantity.parts:
         return [max(group, key=lambda entry: len(entry.written.text))]
     if quantity.type.base != "number":
-        return [] if any(entry.differs(group[0]) for entry in group) else group[:1]
+        return _unanimous(group)
     plain = [entry for entry in group if not entry.hedged]
     # A factor that is given for some case, and never used, is a quotation from a table.
     group = plain or [e for e in group if e.is_used_in(users)] or (group if quantity.unit.dimension != PLAIN else [])
@@ -53,14 +58,12 @@ def _one_input(group: list[Entry], users: Sequence[Entry]) -> list[Entry]:
     chosen = [entry for entry in used or group if entry.adopted][-1:] or used
     if not chosen:
         return []
-    entry = chosen[0]
-    why = say(
-        "из нескольких значений {q} взято {v}",
-        "of several values of {q}, {v} is taken",
-        q=entry.quantity.symbol,
-        v=entry.written.text.rpartition("=")[2].strip(),
-    )
-    return [entry.guessed(why)]
+    return [chosen[0].guessed(_taken(chosen[0]))]
+
+
+def _taken(entry: Entry) -> Text:
+    ru, en = "из нескольких значений {q} взято {v}", "of several values of {q}, {v} is taken"
+    return say(ru, en, q=entry.quantity.symbol, v=entry.shown)
 
 
 def same_thing(entry: Entry) -> Text:
@@ -70,7 +73,8 @@ def same_thing(entry: Entry) -> Text:
 
 def _restatements(group: list[Entry]) -> list[Entry]:
     first = next((entry for entry in group if entry.operands and not entry.differs(group[0], _UNRELATED)), group[0])
-    kept = [first]
+    is_ambiguous = any(entry.differs(first, _UNRELATED if not entry.operands else SAME) for entry in group)
+    kept = [first.doubted(_taken(first)) if is_ambiguous else first]
     for entry in group[group.index(first) + 1 :]:
         if (
             not (entry.adopted or entry.operands)

@@ -43,7 +43,7 @@ def layout_of(grid: Grid, kind: Kind) -> Layout:
 
 def _header_depths(grid: Grid) -> Iterator[int]:
     for depth, line in enumerate(grid.rows[1 : _MAX_HEADER_LINES + 1], 1):
-        if sum(cell.is_number for cell in line) > 1:
+        if sum(cell.is_number for cell in line) > (len(line) > 2):
             yield depth
             return
 
@@ -53,8 +53,11 @@ def _layout(grid: Grid, depth: int, kind: Kind) -> Layout:
     headers = [tuple(dict.fromkeys(c.text for c in column if not is_blank(c.text))) for column in columns]
     found = {index: field for index, cells in enumerate(headers) if cells and (field := read_header(kind, cells))}
     fields: dict[str, int] = {}
-    for index, field in sorted(found.items(), key=lambda pair: not pair[1].sure):
-        fields.setdefault(field.quantity.name, index)
+    # Of normative and design values side by side, deformations take those marked II.
+    for index, field in sorted(found.items(), key=lambda pair: (not pair[1].sure, "II" not in pair[1].header)):
+        first = fields.setdefault(field.quantity.name, index)
+        if first != index and field.sure:
+            found[first] = found[first]._replace(sure=False)
     lines = [line for line in grid.rows[depth:] if not _numbers_the_columns(line)]
     last = [next((cell for cell in reversed(column) if not is_blank(cell.text)), Cell()) for column in columns]
     return Layout(headers, {index: found[index] for index in sorted(fields.values())}, lines, last)
@@ -156,23 +159,27 @@ def read_sections(layout: Layout, kind: Kind) -> Iterator[tuple[str, list[Entry]
             yield name, entries_of(layout, line, kind)
 
 
-def read_list(layout: Layout, kind: Kind, owner: Kind) -> tuple[list[Sketch], list[Entry]]:
-    """The rows, and the owner's value where a last line has only a column's total."""
+def read_list(layout: Layout, kind: Kind) -> list[Sketch]:
+    """The lines that have the inputs by which a row is known, such as a sublayer's depth."""
     needed = {q.name for q in kind.statable if q.role == "input" and q.formula is None} & layout.names
-    rows, totals = [], []
-    for line in layout.lines if needed else ():
-        sketch = Sketch(entries=entries_of(layout, line, kind))
-        if all(map(sketch.has, needed)):
-            rows.append(sketch)
-        elif line is layout.lines[-1] and len(filled := [i for i, cell in enumerate(line) if cell.is_number]) == 1:
-            field, cell = read_header(owner, layout.headers[filled[0]]), line[filled[0]]
-            unit = (read_header(owner, (line[0].text,)) or field) if field else None
-            if field and unit and (total := read_entry(field.quantity, cell.written(unit.unit), cell.block)):
-                why = say(
-                    "итог графы «{h}» — {q}",
-                    "the total of '{h}' is read as '{q}'",
-                    h=field.header,
-                    q=field.quantity.label,
-                )
-                totals.append(total.guessed(why))
-    return rows, totals
+    rows = [Sketch(entries=entries_of(layout, line, kind)) for line in layout.lines] if needed else []
+    return [row for row in rows if all(map(row.has, needed))]
+
+
+def owner_entries(layout: Layout, owner: Kind) -> Iterator[Entry]:
+    """What a list's table says of its owner: a column of one repeated value, and a total in the last line."""
+    last = layout.lines[-1]
+    totals = [index for index, cell in enumerate(last) if cell.is_number]
+    for index, header in enumerate(layout.headers):
+        if not header or not (field := read_header(owner, header)):
+            continue
+        cells = [line[index] for line in layout.lines if line[index].is_number]
+        if totals == [index]:
+            unit = (read_header(owner, (last[0].text,)) or field).unit
+            if total := read_entry(field.quantity, last[index].written(unit), last[index].block):
+                ru, en = "итог графы «{h}» — {q}", "the total of '{h}' is read as '{q}'"
+                yield total.guessed(say(ru, en, h=field.header, q=field.quantity.label))
+        elif index not in layout.fields and field.sure and len(cells) > 2 and len({c.text for c in cells}) == 1:
+            entry = read_entry(field.quantity, cells[0].written(field.unit), cells[0].block)
+            if entry:
+                yield entry.guessed(_column_read_as(field.header, field.quantity))

@@ -13,6 +13,7 @@ from checker.numbers.lexer import fold
 
 _ROOT_LENGTH = 5
 _CASE_ENDING = re.compile(r"(?<=\w{3})(?:ами?|ям|ах|ов|ом|ем|ым|им|ую|й)$")
+_FLEETING_VOWEL = re.compile(r"(?<=\w{3})[ео](?=(?:нь|к|ц)$)")  # уровень, уровня
 _RUSSIAN_WORD = re.compile(r"[а-яё]{3,}", re.IGNORECASE)
 _FILLERS = frozenset(("для", "при", "под", "над", "или", "его", "как", "это", "где"))
 _LETTER_FOR_ZERO = re.compile(r"(?<=.)[oо](?=\)?$)")
@@ -34,7 +35,7 @@ def roots(text: str) -> tuple[str, ...]:
 
 @lru_cache(maxsize=8192)
 def _root(word: str) -> str:
-    return _CASE_ENDING.sub("", stems(word)[0])[:_ROOT_LENGTH]
+    return _CASE_ENDING.sub("", stems(_FLEETING_VOWEL.sub("", word))[0])[:_ROOT_LENGTH]
 
 
 @lru_cache(maxsize=8192)
