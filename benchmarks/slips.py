@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from checker.audit.alterations import altered
 from checker.audit.as_written import AsWritten, attempts
-from checker.audit.judge import Judge, agrees
+from checker.audit.judge import Judge
+from checker.audit.rulings import agrees
 from checker.audit.slips import significant_digits
 from checker.audit.tracing import Tracer
 from checker.base.text import decimal

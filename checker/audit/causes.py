@@ -7,8 +7,9 @@ from typing import Any
 
 from checker.audit.alterations import altered
 from checker.audit.as_written import AsWritten, Attempt
-from checker.audit.judge import Judge, Ruling, agrees, statement_gap
+from checker.audit.judge import Judge
 from checker.audit.report import Cause
+from checker.audit.rulings import Ruling, agrees, statement_gap
 from checker.audit.slips import digit_causes, significant_digits
 from checker.audit.tracing import Tracer
 from checker.base.text import Text, say
@@ -95,7 +96,11 @@ class Diagnosis:
                     tracer.misreading = table.name, Misreading(axis, shift)
                     if not self._fits(ruling, attempt, tracer.derive(ruling.cell[0], attempt.quantity)):
                         continue
-                    if shift:
+                    if shift and key.type.base != "number":
+                        text = Text(
+                            "взята соседняя строка или колонка таблицы", "a neighbouring row or column of the table"
+                        )
+                    elif shift:
                         text = say(
                             "взята соседняя ячейка таблицы (по {k})",
                             "a neighbouring table cell (along {k})",

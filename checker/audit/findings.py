@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from checker.audit.causes import Diagnosis
-from checker.audit.judge import Judge, Ruling, agrees
+from checker.audit.judge import Judge
 from checker.audit.report import Cause, Finding, Kind, Ref
+from checker.audit.rulings import Ruling, agrees
 from checker.audit.slips import digit_causes
 from checker.audit.working import Stranger
 from checker.base.errors import Location

@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator
 from itertools import chain, islice
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from checker.audit.as_written import Attempt, Author, Standing, attempts
-from checker.audit.working import Stranger, faulty_links, inspect, long_numbers_rounded
+from checker.audit.rulings import Ruling, agrees, compare_with_each_other, standings_of, statement_gap
+from checker.audit.working import comes_to, faulty_links, inspect, long_numbers_rounded
 from checker.language.rulebook import Quantity
 from checker.language.values import Cell, Unknown
 from checker.language.world import World
-from checker.numbers.interval import Interval, exactly, hull
-from checker.numbers.links import BrokenLink, all_exact
-from checker.numbers.tolerance import equal, gap, prints_as
+from checker.numbers.interval import exactly
+from checker.numbers.links import all_exact
+from checker.numbers.tolerance import equal
 from checker.record.bind import Design
 from checker.record.statements import Statement
 
@@ -25,45 +25,6 @@ _COARSE = 0.005  # rounding that moves a value this much may hide which way its 
 _FEW_WAYS = 6
 _NEARLY = 0.03
 _MAX_EXCUSED = 0.05  # the most that operands rounded inside a working can account for
-
-
-@dataclass(slots=True)
-class Ruling:
-    """On one statement."""
-
-    cell: Cell
-    statement: Statement
-    expected: Any = None  # as written; None where the statement was taken on trust
-    gap: float = 0.0
-    attempt: Attempt | None = None
-    rests_on: frozenset[Cell] = frozenset()
-    strangers: Sequence[Stranger] = ()
-    broken: Sequence[BrokenLink] = ()
-    contradicts: Statement | None = None  # an earlier statement of the same quantity
-    misprint: bool = False
-
-    @property
-    def wrong(self) -> bool:
-        return self.gap > 0
-
-
-def statement_gap(statement: Statement, expected: Interval) -> float:
-    assert statement.printed
-    return gap(statement.printed, Interval(expected.low / statement.scale, expected.high / statement.scale))
-
-
-def agrees(statement: Statement, value: Any) -> bool:
-    if statement.printed is None or not isinstance(value, float):
-        return bool(statement.value == value)
-    return prints_as(value / statement.scale, statement.printed)
-
-
-def _mutual_gap(first: Statement, second: Statement) -> float:
-    """Two statements agree if the less precise is a rounding of the other."""
-    if first.printed is None or second.printed is None:
-        return 0.0 if first.value == second.value else math.inf
-    fine, coarse = sorted((first, second), key=lambda s: s.printed.step * s.scale if s.printed else 0)
-    return statement_gap(coarse, exactly(fine.value))
 
 
 class Judge:
@@ -78,6 +39,7 @@ class Judge:
         }
         self.author = Author(design.book, open_cells, self.standings, self.rulings.__contains__)
         self.recomputed = World(design.book)
+        self._unformulated: dict[Cell, list[Ruling]] = {}
 
     def run(self) -> None:
         cells = [cell for cell in self.design.statements if cell in self.author.open_cells]
@@ -93,7 +55,7 @@ class Judge:
             self._standings[cell] = [Standing(statements[0].value)]
             rulings = self._rule_on(cell, statements)
             self.rulings[cell] = rulings
-            self._standings[cell] = _standings_of(rulings)
+            self._standings[cell] = standings_of(rulings)
         return self._standings[cell]
 
     def _rule_on(self, cell: Cell, statements: list[Statement]) -> list[Ruling]:
@@ -108,7 +70,7 @@ class Judge:
             quantity = self.design.quantity(cell)
             rulings = [self._against_formula(Ruling(cell, s, value), quantity) for s in statements]
         if len(rulings) > 1:
-            _compare_with_each_other(rulings)
+            compare_with_each_other(rulings)
         return rulings
 
     def _links_alone(self, cell: Cell) -> list[Ruling]:
@@ -136,6 +98,11 @@ class Judge:
         if right and not faulty_links(statement, all_exact):
             return ruling
         tried = self._search(ruling, quantity)
+        if statement.chain and (way := self._way_of_working(ruling, quantity)):
+            # The result may agree with another way by chance; the working shows which was meant.
+            ruling.attempt, ruling.expected, ruling.rests_on = way, way.value, way.world.roots
+            ruling.gap, tried, right = statement_gap(statement, way.range), [way], False
+            self._follow(ruling, way)
         if statement.chain:
             self._inspect_working(ruling, tried, right or not ruling.wrong)
         if right:
@@ -187,6 +154,14 @@ class Judge:
             ruling.gap = statement_gap(statement, exactly(ruling.expected))
         return [ruling.attempt] if found else list(dict.fromkeys([ruling.attempt, *known]))
 
+    def _way_of_working(self, ruling: Ruling, quantity: Quantity) -> Attempt | None:
+        """Another way than the one found, if it is what the working comes to."""
+        found = ruling.attempt
+        if not found or not found.known or not found.world.choices or comes_to(ruling.statement, found):
+            return None
+        ways = (attempt for attempt, _ in islice(attempts(self.author, ruling.cell, quantity), _FEW_WAYS))
+        return next((way for way in ways if way.known and comes_to(ruling.statement, way)), None)
+
     def _inspect_working(self, ruling: Ruling, tried: list[Attempt], agreed: bool) -> None:
         """A wrong working still shows which way its author took: the one that explains it."""
         inspections = ((attempt, inspect(ruling.statement, attempt, agreed)) for attempt in tried[:_FEW_WAYS])
@@ -233,50 +208,3 @@ def _attempt_gap(statement: Statement, attempt: Attempt, plain: Attempt) -> floa
     # A class may turn on the last digit of an index.
     edges = (attempt.moved(cell, end) for cell, ends in attempt.rounded for end in ends)
     return 0.0 if statement.value in edges else math.inf
-
-
-def _compare_with_each_other(rulings: list[Ruling]) -> None:
-    first = next((ruling for ruling in rulings if not ruling.wrong), rulings[0])
-    for ruling in rulings[rulings.index(first) + 1 :]:
-        size = _mutual_gap(first.statement, ruling.statement)
-        if size == 0:  # only a repetition: it stands or falls with the first
-            ruling.gap, ruling.expected = first.gap, first.expected
-        elif ruling.wrong or not first.wrong:
-            ruling.contradicts, ruling.rests_on = first.statement, frozenset()
-            ruling.gap, ruling.expected = size, first.statement.value
-
-
-def _standings_of(rulings: list[Ruling]) -> list[Standing]:
-    if len(rulings) == 1 and not rulings[0].gap and not rulings[0].statement.chain:
-        return [Standing(rulings[0].statement.value, _range_of(rulings[0]), rulings[0].rests_on)]
-    standings = []
-    for ruling in sorted(rulings, key=lambda ruling: ruling.wrong):
-        roots = ruling.rests_on | {ruling.cell} if ruling.wrong else ruling.rests_on
-        standings.append(Standing(ruling.statement.value, _range_of(ruling), roots))
-        # A converted or rounded result may be the one that was carried on.
-        standings += [Standing(value, None, roots | slip) for value, slip in _later_results(ruling)]
-    if rulings and all(ruling.wrong for ruling in rulings):
-        standings.append(Standing(rulings[0].expected, None, rulings[0].rests_on))
-    return list({standing.value: standing for standing in reversed(standings)}.values())[::-1]
-
-
-def _later_results(ruling: Ruling) -> list[tuple[float, frozenset[Cell]]]:
-    statement = ruling.statement
-    results = []
-    for link in statement.chain.links[1:] if statement.chain else ():
-        if link.result and link.result.printed is not statement.printed:
-            scale = link.result.unit.scale if link.result.unit else statement.scale
-            wrong = any(broken.link is link for broken in ruling.broken)
-            results.append((link.result.printed.value * scale, frozenset([ruling.cell] if wrong else [])))
-    return results
-
-
-def _range_of(ruling: Ruling) -> Interval | None:
-    """None for an exact value: a given one, or one that equals its table cell or its formula's result."""
-    statement, expected = ruling.statement, ruling.expected
-    if statement.printed is None or expected is None:
-        return None
-    if equal(statement.value, expected):
-        return None
-    rounding = statement.printed.rounded_from.scaled(statement.scale)
-    return hull((*rounding, expected)) if agrees(statement, expected) else rounding

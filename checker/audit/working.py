@@ -25,6 +25,7 @@ from checker.record.statements import Statement
 _MAX_STRANGERS = 6
 _CLOSER = 0.25  # a replacement must leave at most this share of the discrepancy
 _MAX_LEFT = 0.02  # and never more than this share of the result
+_AS_WRITTEN = 0.001  # leaves room for π = 3,14 and a bar's area to three digits
 _COARSEST = 0.05  # a number further than this from an operand is no rounding of it
 
 
@@ -68,10 +69,21 @@ def long_numbers_rounded(number: Number) -> Interval | None:
     return number.printed.rounded_from if len(significant_digits(number.printed).rstrip("0")) > 2 else None
 
 
+def _first_working(statement: Statement) -> Link | None:
+    links = statement.chain.links if statement.chain else ()
+    return next((link for link in links if not link.result and link.value is not None), None)
+
+
+def comes_to(statement: Statement, attempt: Attempt) -> bool:
+    """Whether the working, just as it is written, gives this way's value."""
+    working = _first_working(statement)
+    value = (working.value or 0.0) * _working_scale(working, statement, attempt) if working else statement.value
+    return working is None or math.isclose(value, attempt.value, rel_tol=_AS_WRITTEN)
+
+
 def inspect(statement: Statement, attempt: Attempt, agrees: bool) -> Inspection:
     """`attempt` is the way that the statement agrees with, or the plain one."""
-    assert statement.chain
-    working = next((link for link in statement.chain.links if not link.result and link.value is not None), None)
+    working = _first_working(statement)
     if working is None or not attempt.known:
         return Inspection(broken=faulty_links(statement, long_numbers_rounded))
     pool = _Pool(attempt)

@@ -154,7 +154,7 @@ class _Printer:
         subjects: dict[str, list[str]] = {}
         for subject, text in entries:
             subjects.setdefault(text, []).extend([self._t(wording.subject_name(subject))] if subject else [])
-        return (f"{', '.join(dict.fromkeys(names))}: {text}" if names else text for text, names in subjects.items())
+        return (f"{'; '.join(dict.fromkeys(names))}: {text}" if names else text for text, names in subjects.items())
 
     def _unchecked(self, report: Report) -> Iterator[str]:
         entries: list[tuple[str | None, str]] = []
