@@ -7,30 +7,42 @@ import argparse
 import random
 from collections import Counter, defaultdict
 
+from as_note import Note
 from slips import KINDS, Sample
 
 import checker
+from checker.audit.check import check_data
 from checker.audit.findings import ref_of
+from checker.audit.options import Options
 from checker.base.resources import SAMPLES
 
 
-def as_record(sample, record):
-    return checker.check(record)
+def as_record(sample, record, slip):
+    """The report, and its findings at the slip."""
+    report, root = checker.check(record), ref_of(sample.design, slip.cell)
+    return report, [finding for finding in report.findings if (finding.subject, finding.quantity) == root]
 
 
-FORMS = {"record": as_record}
+def as_docx(sample, record, slip):
+    note = Note(record, sample.design.book)
+    report = check_data(note.data(), "note.docx", Options())
+    places = {note.paragraph_of.get(statement.written.location) for statement in sample.design.statements[slip.cell]}
+    return report, [f for f in report.findings if places & {place.paragraph for place in (f.location, *f.rows)}]
 
 
-def score(sample, slip, report):
-    root = ref_of(sample.design, slip.cell)
-    on_root = [f for f in report.findings if (f.subject, f.quantity) == root and f.severity != "note"]
-    others = [f for f in report.errors if f not in on_root]
-    carried = [f for f in report.findings if f.kind == "carried"]
+FORMS = {"record": as_record, "docx": as_docx}
+
+
+def score(slip, report, at_slip):
+    on_root = [finding for finding in at_slip if finding.severity != "note" and finding.kind != "violation"]
+    roots = {(finding.subject, finding.quantity) for finding in on_root}
+    others = [finding for finding in report.errors if finding not in on_root]
+    carried = [finding for finding in report.findings if finding.kind == "carried"]
     return {
         "slips": 1,
         "found": bool(on_root),
-        "root": bool(on_root) and not others and all(root in f.carried_from for f in carried),
-        "cause": any(cause.code in KINDS[slip.kind] for f in on_root for cause in f.causes),
+        "root": bool(on_root) and not others and all(roots & set(finding.carried_from) for finding in carried),
+        "cause": any(code in KINDS[slip.kind] for f in on_root for code in (f.kind, *(c.code for c in f.causes))),
         "false": len(others) + len(report.problems),
     }
 
@@ -53,16 +65,20 @@ def main():
             for slip in chance.sample(slips, min(options.each, len(slips))):
                 spoiled = sample.spoiled(slip)
                 for form in options.form or FORMS:
-                    report = FORMS[form](sample, spoiled)
-                    result = score(sample, slip, report)
+                    report, at_slip = FORMS[form](sample, spoiled, slip)
+                    result = score(slip, report, at_slip)
+                    totals[form, path.stem.removesuffix("-corrected")].update(result)
                     totals[form, slip.kind].update(result)
                     totals[form, "all"].update(result)
                     if options.verbose and (result["false"] or not result["root"] or not result["cause"]):
                         describe(path, form, sample, slip, result, report)
-    print("| Input | Slip | Injected | Found | Root named | Cause named | False accusations |\n" + "|---" * 7 + "|")
-    for (form, kind), n in sorted(totals.items(), key=lambda item: (item[0][0], [*KINDS, "all"].index(item[0][1]))):
-        shares = " | ".join(f"{100 * n[key] / n['slips']:.1f} %" for key in ("found", "root", "cause"))
-        print(f"| {form} | {kind} | {n['slips']} | {shares} | {n['false']} |")
+    print("| Input | Slips | Injected | Found | Root named | Cause named | False accusations |\n" + "|---" * 7 + "|")
+    for form in options.form or FORMS:
+        samples = [name for kept, name in totals if kept == form and name not in (*KINDS, "all")]
+        for name in (name for name in (*KINDS, *samples, "all") if (form, name) in totals):
+            n = totals[form, name]
+            shares = " | ".join(f"{100 * n[key] / n['slips']:.1f} %" for key in ("found", "root", "cause"))
+            print(f"| {form} | {name} | {n['slips']} | {shares} | {n['false']} |")
 
 
 def describe(path, form, sample, slip, result, report):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from checker.audit.judge import agrees
+from checker.audit.rulings import agrees
 from checker.audit.report import Finding
 from checker.audit.tracing import Tracer
 from checker.base.text import Text, join, say
