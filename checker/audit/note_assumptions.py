@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from checker.audit.rulings import agrees
 from checker.audit.report import Finding
+from checker.audit.rulings import agrees
 from checker.audit.tracing import Tracer
 from checker.base.text import Text, join, say
 from checker.language.display import show_value

@@ -7,7 +7,14 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from checker.audit.note_matching import SAME_SCALE, slip_at
-from checker.audit.note_readings import LOST_POWER, damaged_readings, with_powers_of_ten
+from checker.audit.note_readings import (
+    LOST_BRACKETS,
+    LOST_POWER,
+    damaged_readings,
+    is_unbalanced,
+    with_brackets_balanced,
+    with_powers_of_ten,
+)
 from checker.audit.note_scales import scales_between
 from checker.base.text import Text, say
 from checker.notes.calculations import Calculation
@@ -15,6 +22,7 @@ from checker.numbers.calculation import Link
 from checker.numbers.expression import Number, Operation
 from checker.numbers.lexer import fold
 from checker.numbers.links import BrokenLink, Rounding, face_value
+from checker.numbers.tolerance import DEFAULT_THRESHOLD
 
 UNCLEAR = Text("запись неоднозначна", "the notation is ambiguous")
 _LETTER = Text("буква может быть и единицей, и обозначением", "a letter may be a unit or a symbol")
@@ -25,6 +33,7 @@ _NEARLY_EXPLAINED = 0.05
 _SCRAMBLED = 0.5
 _PART_OF = re.compile(r"\b(?:от|из|на|плюс|минус|of|by)$")
 _LABEL = re.compile(r"\d{1,2} ?- ?\d{1,2}|\d{1,2}(?:\.\d)? ?\(\d+\)")
+_TEN_IN_POWER = re.compile(r"\^\([^()]*· ?10(?![\d.,^])")  # a page does not show whose the power of a power is
 _LETTER_UNIT = re.compile(r"\d(?:[сгтчТН]| ?[htsgmNHWJ])(?![^\W\d]|/[^\W\d])")
 
 
@@ -46,17 +55,32 @@ class Mismatch(NamedTuple):
         if has_letter_unit(calculation, before) and not has_letter_unit(calculation, link):
             return _LETTER
         for scale in scales_between(before, link).possible:
-            if self._explains(before, link, [scale]):
+            if self._explains(before, link, [scale], DEFAULT_THRESHOLD):
                 return say(
                     "сходится, только если в подстановке другие единицы (множитель {factor})",
                     "agrees only if the working is in other units (a factor of {factor})",
                     factor=scale,
                 )
+        if self._may_lack_bracket():
+            return LOST_BRACKETS
+        if calculation.passage.document.format == "pdf" and _TEN_IN_POWER.search(fold(calculation.text_of(before))):
+            return LOST_POWER
         for source, target, loss in self._damaged_readings() if self.broken.stated else ():
             scales = scales_between(source, target).usual if loss is LOST_POWER else [1.0]
             if self._explains(source, target, scales):
                 return loss
         return _TORN if self._is_torn() else None
+
+    def _may_lack_bracket(self) -> bool:
+        """Where brackets do not pair, there is a slip only if no way of pairing them gives the result."""
+        before, link = self.before, self.broken.link
+        if is_unbalanced(self.calculation.text_of(link)) and not link.result:
+            return True
+        if before.result or not is_unbalanced(written := self.calculation.text_of(before)):
+            return False
+        readings = with_brackets_balanced(before, written)
+        scales = [scale for group in scales_between(before, link) for scale in group]
+        return readings is None or any(self._explains(each, link, scales, DEFAULT_THRESHOLD) for each in readings)
 
     def _is_torn(self) -> bool:
         """In text copied from a PDF, a line of digits alone may be a page number or a numerator."""
@@ -99,11 +123,11 @@ class Mismatch(NamedTuple):
             yield with_powers_of_ten(before, source), with_powers_of_ten(link, target), LOST_POWER
             yield from ((before, reading, loss) for reading, loss in damaged_readings(link, target, flattened))
 
-    def _explains(self, before: Link, link: Link, scales: list[float]) -> bool:
+    def _explains(self, before: Link, link: Link, scales: list[float], within: float = _EXPLAINED) -> bool:
         source, target = face_value(before) or 0.0, face_value(link) or 0.0
         step = link.result.printed.step if link.result else 0.0
         near = [scale for scale in scales if abs(source * scale - target) <= step + SAME_SCALE * abs(target)]
         if not near:
             return False
         slip = slip_at(before, link, self.rounding, near)
-        return slip is None or slip.gap < _EXPLAINED
+        return slip is None or slip.gap < within

@@ -60,7 +60,9 @@ class Equalities:
             self.computed.add(printed, values if values and gap(printed, values) <= self.threshold else None)
 
     def _is_new_slip(self, earlier: Sequence[Link], link: Link, finding: Finding) -> bool:
-        slips = (self._slip(source, link) for source in earlier)
+        slips = [self._slip(source, link) for source in earlier]
+        if link.result and not earlier[0].result and (scales := scales_between(earlier[0], link).possible):
+            slips.append(slip_at(earlier[0], link, self.computed.range_of, scales))
         return finding.fails and all(slip and severity(slip.gap, self.threshold) == "error" for slip in slips)
 
     def _judge(self, earlier: Sequence[Link], link: Link) -> Outcome | None:
@@ -86,7 +88,11 @@ class Equalities:
         if not link.result:
             # Each step goes on from the last result, as on a calculator: 200·1,2 = 240·1,1 = 264.
             first = link._replace(expression=link.numbers[0]) if link.numbers else link
-            goes_on = link is not self.calculation.chain.links[-1] and not before.result
+            # At the end, a dash after the result may lead to kopecks or to a remark.
+            is_dashed = (
+                isinstance(link.expression, Operation) and link.expression.name == "-" and len(link.numbers) == 2
+            )
+            goes_on = (is_dashed or link is not self.calculation.chain.links[-1]) and not before.result
             return goes_on and not slip_at(before, first, self.computed.range_of, [1.0])
         # A result may have been taken from the full working rather than from its rounded subtotals.
         workings = [] if before.result else [source for source in earlier[:-1] if not source.result]

@@ -15,6 +15,7 @@ from checker.numbers.links import BrokenLink, Rounding, compare, reach, with_sub
 from checker.numbers.tolerance import equal, gap
 
 SAME_SCALE = 0.25  # a wrong result is put at another scale only where it is this near
+_FAR, _IN_SIGHT = 50, 0.45  # or this near, where as written it is so many times out
 
 
 def slip_between(
@@ -53,7 +54,8 @@ def slip_at(
 
 def _likeliest(slips: list[BrokenLink]) -> BrokenLink:
     nearest = min(slips, key=lambda slip: slip.gap)
-    return nearest if nearest.gap < min(SAME_SCALE, slips[0].gap / 2) else slips[0]
+    is_far = not 1 / _FAR < abs(slips[0].stated / (slips[0].expected or 1)) < _FAR
+    return nearest if nearest.gap < min(_IN_SIGHT if is_far else SAME_SCALE, slips[0].gap / 2) else slips[0]
 
 
 def _readings(calculation: Calculation, before: Link, link: Link) -> Iterator[tuple[Link, Link, list[float]]]:

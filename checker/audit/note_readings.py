@@ -13,7 +13,7 @@ from checker.numbers.calculation import Link, parse_chain
 from checker.numbers.expression import Expression, Number, Operation, Span
 from checker.numbers.lexer import NotACalculation, Token, fold, scan
 from checker.numbers.printed import DIGITS, Printed
-from checker.numbers.units import Unit
+from checker.numbers.units import ANGLE, Unit
 
 LOST_POWER = Text("похоже, потерян показатель степени", "a power seems to have been lost")
 LOST_BRACKETS = Text("похоже, потеряны скобки или дробная черта", "brackets or a fraction bar seem to have been lost")
@@ -115,6 +115,22 @@ def _with_brackets(text: str, tokens: list[Token]) -> Iterator[str]:
             yield from (f"{text[:end]}({text[end:right]}){text[right:]}" for right in _reaches(tokens, index, 1))
 
 
+def is_unbalanced(written: str) -> bool:
+    return sum(map(written.count, "([{")) != sum(map(written.count, ")]}"))
+
+
+def with_brackets_balanced(link: Link, written: str) -> Iterator[Link] | None:
+    """Every way to add or drop one bracket. None where they are too many to try."""
+    text = fold(written)
+    tokens = scan(text)
+    lacks_closing = sum(map(text.count, "([{")) > sum(map(text.count, ")]}"))
+    spare, added = ("_OPEN", ")") if lacks_closing else ("_CLOSE", "(")
+    texts = [text[: token.span[0]] + text[token.span[1] :] for token in tokens if token.type == spare]
+    places = [token.span[lacks_closing] for token in tokens if token.type in ("NUMBER", "_OPEN", "_CLOSE", "FUNCTION")]
+    texts += [text[:place] + added + text[place:] for place in places]
+    return _parsed(texts, link, len(text)) if len(texts) * len(text) <= _BUDGET else None
+
+
 def _with_bar(text: str, tokens: list[Token]) -> Iterator[str]:
     """The numerator's last number ran into the denominator's first, or one bracket into another."""
     depth = 0
@@ -155,6 +171,8 @@ def honest_readings(link: Link, written: str) -> list[Link]:
     nodes = [_in_radians(node)] if _ANGLE_FUNCTION.search(text) else []
     if any(number.unit and number.unit.scale != 1 for number in link.numbers):
         nodes.append(_without_units(node))
+    if "°" in text and "^" in text:
+        nodes.append(_with_zero_powers(node))
     match node:
         case Operation("+" | "-" as sign, (whole, Number(unit=Unit(name=("%", _))) as share)):
             nodes.append(Operation(sign, (whole, Operation("*", (whole, _converted(share))))))
@@ -177,6 +195,13 @@ def _in_radians(node: Expression) -> Expression:
     if node.name.removeprefix("a") in _TRIGONOMETRY and node.name not in _TRIGONOMETRY:
         return Operation("*", (Operation(node.name, operands), _constant(math.pi / 180)))
     return Operation(node.name, operands)
+
+
+def _with_zero_powers(node: Expression) -> Expression:
+    """Among other powers, a raised 0 may be one too, and no degree sign."""
+    if isinstance(node, Operation) and node.name not in _TRIGONOMETRY:
+        return Operation(node.name, tuple(map(_with_zero_powers, node.operands)))
+    return _constant(1) if isinstance(node, Number) and node.unit and node.unit.dimension == ANGLE else node
 
 
 def _without_units(node: Expression) -> Expression:

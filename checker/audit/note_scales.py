@@ -13,6 +13,7 @@ from checker.numbers.units import ANGLE, FORCE, LENGTH, MASS, PLAIN, TIME, Dimen
 
 _THOUSANDS = [1e3, 1e-3, 1e6, 1e-6]
 _FREQUENCY = combine(PLAIN, TIME, -1)
+_VOLUME = combine(PLAIN, LENGTH, 3)
 _GRAVITY = [10.0, 9.81, 9.8]
 
 
@@ -42,9 +43,17 @@ def scales_between(before: Link, after: Link) -> Scales:
         possible += _GRAVITY
     if unit.dimension == MASS or unit.by_gravity:
         possible += [1 / g for g in _GRAVITY]
+    if is_geometry and unit.scale != 1 and _divides(before.expression):
+        possible += [10.0**power for power in range(-6, 7) if power]  # a force over a strength, each in its own unit
     if unit.dimension == LENGTH:
         return Scales([*usual, 1e3, 1e-3], possible)
+    if unit.dimension == _VOLUME:
+        usual.append(1e-9 / unit.scale)
     return Scales([*usual, *_THOUSANDS], possible)
+
+
+def _divides(node: Expression) -> bool:
+    return isinstance(node, Operation) and (node.name == "/" or any(map(_divides, node.operands)))
 
 
 def dimension_of(node: Expression) -> Dimension | None:

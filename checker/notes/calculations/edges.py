@@ -12,6 +12,7 @@ OPERATORS = ("_PLUS", "_MINUS", "_TIMES", "_DIVIDE", "_POWER")
 
 _SEPARATORS = frozenset([*',;:.!«»"“”→⇒⟹⇔↔№$', "=>", "<=>", "->"])
 _RUSSIAN_WORD = re.compile(r"[А-ЯЁа-яё][а-яё]+|[А-ЯЁ]{4,}|[вксиуаоя]")
+_UNKNOWN_UNIT = re.compile(rf"{_RUSSIAN_WORD.pattern}|[рлдВА]|[мк][А-Я][а-я]?")
 _ENGLISH_WORD = re.compile(r"[A-Za-z][a-z]{3,}|and|the|for|is|of|so|if|or|to|we|at|in|as|by|are|not|but|OK")
 
 
@@ -88,8 +89,13 @@ def _is_word(before: Token, token: Token, after: Token) -> bool:
 
 def _punctuation(before: Token, token: Token, after: Token) -> str:
     if token.value == ":" and before.type in ("NUMBER", "_CLOSE") and after.type in ("NUMBER", "_OPEN"):
-        return "_DIVIDE" if _touch(before, token) == _touch(token, after) else "BREAK"
+        return "BREAK" if _touch(before, token) and not _touch(token, after) else "_DIVIDE"
+    if token.value in (",", ".") and before.type in ("RELATION", *OPERATORS) and after.type == "NUMBER":
+        return "OTHER" if _touch(token, after) else "BREAK"  # a number that lost its whole part
     if token.value in (",", ".") and isinstance(before.value, Number) and isinstance(after.value, Number):
+        is_apart = not (_touch(before, token) or _touch(token, after))
+        if token.value == "." and is_apart and (before.value.printed.decimals or after.value.printed.decimals):
+            return "_TIMES"
         whole = before.value.printed.decimals == after.value.printed.decimals == 0 and token.value == ","
         if before.value.unit is None and (whole or (_touch(before, token) and _touch(token, after))):
             return "OTHER"  # a number with a space in it, or two run together
@@ -98,7 +104,7 @@ def _punctuation(before: Token, token: Token, after: Token) -> str:
     return "BREAK"
 
 
-def split(segment: list[Token], compares: bool) -> tuple[int, int] | None:
+def split(segment: list[Token], compares: bool, before_inequality: bool) -> tuple[int, int] | None:
     """Between two relations: where one calculation ends and where the next begins. None where it is one link.
 
     `compares` says that the first relation is an inequality, after which `1,2 R` is a product.
@@ -111,9 +117,12 @@ def split(segment: list[Token], compares: bool) -> tuple[int, int] | None:
         depth += (left.type == "_OPEN") - (left.type == "_CLOSE")
         if depth > 0 or left.type not in ("NUMBER", "_CLOSE"):
             continue
-        if right.type == "_OPEN" and _unclosed(segment[index:]) == 0 and _has_symbol(segment[index:]):
+        rest, has_unit = segment[index:], _has_unit(left)
+        is_limit = len(rest) == 2 and not _touch(left, right)  # 0,14 (0 < IL < 0,25)
+        if right.type == "_OPEN" and _unclosed(rest) == 0 and (is_limit or _has_symbol(rest)):
             return index, index + 1
-        has_unit = _has_unit(left)
+        if index == 1 and _begins_anew(left, rest, before_inequality):
+            return index, index
         begins = (
             right.type == "SYMBOL" and _has_symbol([right]) and (depth < 0 or not (compares or _touch(left, right)))
         )
@@ -122,6 +131,16 @@ def split(segment: list[Token], compares: bool) -> tuple[int, int] | None:
         if right.type == "_OPEN" or right.type == "SYMBOL":
             break
     return None
+
+
+def _begins_anew(result: Token, rest: list[Token], before_inequality: bool) -> bool:
+    """Only a space parts a result from the next calculation: `29,1 кПа 0,2σzg = …`, `0,87 0,8 < Sr`."""
+    if not (isinstance(result.value, Number) and isinstance(number := rest[0].value, Number)):
+        return False
+    is_complete = result.value.unit is not None or result.value.printed.decimals > 0
+    is_limit = before_inequality and len(rest) == 1 and number.unit is None and number.printed.value <= 1
+    is_multiple = 1 < len(rest) <= 3 and rest[-1].type == "SYMBOL" and _has_symbol(rest)
+    return is_complete and (is_limit or is_multiple)
 
 
 def _has_unit(token: Token) -> bool:
@@ -211,10 +230,11 @@ def _is_remark(number: Token, rest: list[Token], before_word: bool) -> bool:
         is_working = any(token.type in OPERATORS for token in rest) and not _has_symbol(rest)
         return has_unit or (not is_working and (before_word or len(rest) <= 3 or not _touch(number, rest[0])))
     if kind == "_MINUS":
-        return (has_unit and (before_word or _has_symbol(rest))) or len(rest) == 1
+        is_numbered = before_word and len(rest) == 2 and not _has_unit(rest[1]) and not _touch(rest[0], rest[1])
+        return (has_unit and (before_word or _has_symbol(rest))) or len(rest) == 1 or is_numbered
     if kind == "SYMBOL":
         name = getattr(rest[0].value, "name", "")
-        return name != "π" and (has_unit or not _touch(number, rest[0]) or bool(_RUSSIAN_WORD.fullmatch(name)))
+        return name != "π" and (has_unit or not _touch(number, rest[0]) or bool(_UNKNOWN_UNIT.fullmatch(name)))
     if kind in ("_TIMES", "_DIVIDE"):
         return has_unit and all(token.type != "NUMBER" for token in rest)
     return has_unit and kind in ("NUMBER", "OTHER", "FUNCTION") and rest[0].value not in ("±", "…", "...", "..")

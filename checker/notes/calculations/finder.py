@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import itertools
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from checker.base.text import Text
+from checker.notes.calculations.asides import without_asides
 from checker.notes.calculations.edges import OPERATORS, first_link, is_in_worded_sum, last_link, marked, split
 from checker.notes.calculations.found import EQUALITIES, TWO_VALUED, Calculation
 from checker.notes.calculations.passages import Passage, passages
@@ -14,8 +16,9 @@ from checker.notes.calculations.verdicts import verdict_of
 from checker.notes.document import UNREADABLE, Document
 from checker.numbers.calculation import Chain, Link, parse_link
 from checker.numbers.expression import Symbol
-from checker.numbers.lexer import NotACalculation, Token, scan
+from checker.numbers.lexer import NotACalculation, Token, fold, scan
 
+_EQUATION_NUMBER = re.compile(r"\(\d\d?(?:\.\d\d?){0,2}\)")  # at the end of a line that is carried over
 _NO_START = Text("начало вычисления не найдено", "the start of the calculation was not found")
 _NO_END = Text("конец вычисления не найден", "the end of the calculation was not found")
 _LOST = Text("формула или её часть не читается", "an equation, or a part of it, is unreadable")
@@ -36,7 +39,8 @@ def find_calculations(document: Document) -> list[Calculation]:
 
 def _calculations(passage: Passage) -> Iterator[Calculation]:
     text = passage.text
-    chains = [_read(text, pieces) for pieces in _chains(passage)]
+    is_whole = not (passage.document.flattened or passage.document.format == "pdf")
+    chains = [_read(text, pieces, mends=is_whole) for pieces in _chains(passage)]
     # In a PDF the mark stands for one glyph, mostly of a figure; elsewhere it may be a whole equation.
     if not chains and (position := text.find(UNREADABLE)) >= 0 and passage.document.format != "pdf":
         span = (position, position + 1)
@@ -52,7 +56,7 @@ def _calculations(passage: Passage) -> Iterator[Calculation]:
 
 
 def _chains(passage: Passage) -> Iterator[list[_Piece]]:
-    tokens = marked(passage.text, scan(passage.text))
+    tokens = marked(passage.text, without_asides(fold(passage.text), scan(passage.text)))
     cuts = [-1, *(index for index, token in enumerate(tokens) if token.type == "RELATION"), len(tokens)]
     chain: list[_Piece] = []
     for left, right in itertools.pairwise(cuts):
@@ -60,9 +64,9 @@ def _chains(passage: Passage) -> Iterator[list[_Piece]]:
         relation = str(tokens[left].value) if left >= 0 else ""
         is_first, is_last = left < 0, right == len(tokens)
         compares = relation not in EQUALITIES
-        edges = split(segment, compares)
+        edges = split(segment, compares, not is_last and tokens[right].value not in EQUALITIES)
         if edges is None and not is_first and not is_last:
-            if segment:
+            if segment and not _EQUATION_NUMBER.fullmatch(passage.text, segment[0].span[0], segment[-1].span[1]):
                 chain.append(_Piece(relation, segment))
             continue
         end, start = edges or (len(segment), 0)
@@ -88,7 +92,20 @@ def _goes_on(rest: list[Token], is_last: bool) -> bool:
     )
 
 
-def _read(text: str, pieces: list[_Piece]) -> tuple[tuple[Link, ...], Text | None]:
+def _with_bracket_mended(text: str, tokens: list[Token], relation: str) -> Link | None:
+    """A working with one bracket too few. The audit tries the other places where it could stand."""
+    excess = sum((token.type == "_OPEN") - (token.type == "_CLOSE") for token in tokens)
+    if abs(excess) != 1:
+        return None
+    first, last = tokens[0]._replace(type="_OPEN"), tokens[-1]._replace(type="_CLOSE")
+    try:
+        link = parse_link(text, [*tokens, last] if excess > 0 else [first, *tokens], relation)
+    except NotACalculation:
+        return None
+    return None if link.value is None else link
+
+
+def _read(text: str, pieces: list[_Piece], mends: bool) -> tuple[tuple[Link, ...], Text | None]:
     links, unread, numeric_links, is_lost = [], None, 0, False
     for relation, tokens, doubt in pieces:
         types = [token.type for token in tokens]
@@ -100,6 +117,10 @@ def _read(text: str, pieces: list[_Piece]) -> tuple[tuple[Link, ...], Text | Non
                 continue
             except NotACalculation as fault:
                 doubt = fault.message
+            is_inner = 0 < len(links) < len(pieces) - 1
+            if mends and is_inner and (mended := _with_bracket_mended(text, tokens, relation)):
+                links.append(mended)
+                continue
         span = (tokens[0].span[0], tokens[-1].span[1])
         written = text[slice(*span)]
         links.append(Link(Symbol(written, span), relation, span))

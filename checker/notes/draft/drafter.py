@@ -121,7 +121,9 @@ class _Drafter:
             if len(rows) > 1:
                 if name in self._lists(scope):
                     part = self._part(name, scope)
-                    if part.rows.setdefault(key, rows) is rows:
+                    earlier = part.rows.get(key, [])
+                    if not earlier or (tables.continues(earlier, rows) and len(earlier + rows) <= MAX_ROWS):
+                        part.rows[key] = earlier + rows
                         part.entries += tables.owner_entries(layout, self.kinds[name])
                 return True
         return False

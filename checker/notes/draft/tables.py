@@ -19,6 +19,10 @@ _MAX_HEADER_LINES = 4
 _FRACTION = re.compile(r"(?:d ?)?((?:[<>]|менее|более) ?[\d.,]+|[\d.,]+ ?(?:-|/|…|\.\.\.) ?[\d.,]+) ?(?:мм)?")
 _LAYER_COLUMN = re.compile(r"(?i)(?:№|номер\w*)\s*(?:сло|ИГЭ|инж)|^(?:сло[йи]|ИГЭ)\W*$")
 _SECTION_COLUMN = re.compile(r"(?i)сечени|^\W*(?:марка |№ )?фундамент\w*$")
+_LAYOUT = Text(
+    "таблица понята верно, хотя часть её строк или граф не прочитана",
+    "the table is understood, though some of its rows or columns were not read",
+)
 _ORDER = Text("слои в таблице идут сверху вниз", "the table lists the layers from the top down")
 
 
@@ -163,7 +167,19 @@ def read_list(layout: Layout, kind: Kind) -> list[Sketch]:
     """The lines that have the inputs by which a row is known, such as a sublayer's depth."""
     needed = {q.name for q in kind.statable if q.role == "input" and q.formula is None} & layout.names
     rows = [Sketch(entries=entries_of(layout, line, kind)) for line in layout.lines] if needed else []
-    return [row for row in rows if all(map(row.has, needed))]
+    whole = [index for index, row in enumerate(rows) if all(map(row.has, needed))]
+    is_torn = any(row.entries for index, row in enumerate(rows) if whole and index < whole[-1] and index not in whole)
+    if is_torn or 2 * len(layout.fields) <= len(layout.headers):
+        for row in rows:
+            row.entries = [entry.doubted(_LAYOUT) for entry in row.entries]
+    return [rows[index] for index in whole]
+
+
+def continues(rows: Sequence[Sketch], more: Sequence[Sketch]) -> bool:
+    """A table that is carried over to the next page has the same columns, and its depths go on growing."""
+    last, first = ({e.quantity: e.value for e in row.entries} for row in (rows[-1], more[0]))
+    inputs = [quantity for quantity in last if quantity.role == "input"]
+    return last.keys() == first.keys() and all(first[quantity] > last[quantity] for quantity in inputs)
 
 
 def owner_entries(layout: Layout, owner: Kind) -> Iterator[Entry]:

@@ -142,3 +142,15 @@ def test_the_edition(citation, edition, is_guess):
 
 def test_a_note_from_another_field_has_no_draft():
     assert draft("# Расчёт вала\n\nШирина b = 2,4 м; d = 1,5 м; p = 600/2,4 = 250 кПа; e = 0,7") is None
+
+
+def test_a_table_carried_over_is_one_and_an_unread_row_makes_it_a_guess():
+    head = "| z, м | α | σzp, кПа |\n|---|---|---|\n"
+    first, second = "| 0 | 1 | 200 |\n| 0,8 | 0,881 | 176 |", "| 1,6 | 0,642 | 128 |\n| 2,4 | 0,477 | 95 |"
+
+    def rows(*parts):
+        (footing,) = named(note("## 2 Ленточный фундамент", "b = 2 м", *parts), "footings").values()
+        return [(said(row, "z"), bool(row.values["alpha"][0].guess)) for row in footing.lists["sublayers"]]
+
+    assert rows(head + first, "Продолжение", head + second) == [(z, False) for z in ("0", "0,8", "1,6", "2,4")]
+    assert rows(f"{head}{first}\n| УГВ | 0,755 | 151 |\n{second}") == [(z, True) for z in ("0", "0,8", "1,6", "2,4")]
