@@ -73,6 +73,12 @@ def test_the_authors_points_stand_at_the_authors_numbers(check_text):
     assert (curve[2] - wrong.cx) / (right.cx - wrong.cx) == pytest.approx((200 - 100) / (250 - 100))
 
 
+def test_a_curve_that_could_not_be_recomputed_is_named_as_the_authors(check_text):
+    record = "footings: [{name: F, b: 2, l: 2, d: 1.5, sublayers: [{z: 0, sigma_zg: 27}, {z: 0.8, sigma_zg: 41}]}]"
+    (figure,) = drawn(check_text(record))
+    assert "σzg as stated, not recomputed" in flat(figure.caption)
+
+
 def pile_record(places):
     return f"""
         layers: [{{name: L, {SOIL}}}]

@@ -103,6 +103,7 @@ def test_all_text_is_in_an_embedded_font(pad):
 def test_inputs_alone_give_a_model_solution(check_text):
     text = " ".join(pages(render_pdf([check_text(INPUTS, worked=True)], "en")))
     assert text.startswith("Model solution")
+    assert "The calculation is incomplete" in text  # nothing gives the frost depth
     assert "900/6 + 20·1.5 = 180 kPa" in text
 
 

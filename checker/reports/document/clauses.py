@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
 
 from checker.audit.report import Check, Need, Report
 from checker.base.text import Text, decimal
@@ -20,6 +21,7 @@ _COLUMNS = (
 )
 _ADVICE = Text("рекомендация", "recommendation")
 _ONLY_AS_WRITTEN = Text("по числам автора выполняется", "it passes on the author's numbers")
+_LONG_NAMES = 30  # characters; shorter ones read better repeated
 _NEEDS = Text("нужно: ", "needs: ")
 
 
@@ -52,11 +54,18 @@ def _gauge(share: float, tone: Tone, voice: Voice) -> Gauge:
 
 
 def _grouped(entries: Iterable[tuple[str | None, Rich]], voice: Voice) -> list[Rich]:
-    """What holds for several subjects is said once."""
+    """What holds for several subjects is said once, and so are the names that several lines in a row share."""
     subjects: dict[tuple[Span, ...], dict[str, None]] = {}
     for subject, text in entries:
         subjects.setdefault(tuple(text), {}).update({voice.subject(subject): None} if subject else {})
-    return [joined(": ", (literal(", ".join(names), "strong", 300), list(text))) for text, names in subjects.items()]
+    lines = []
+    for names, run in groupby(subjects, key=lambda text: ", ".join(subjects[text])):
+        texts = list(map(list, run))
+        if len(names) > _LONG_NAMES and len(texts) > 1:
+            lines.append(joined(":\n", (literal(names, "strong", 300), joined(";\n", texts))))
+        else:
+            lines += [joined(": ", (literal(names, "strong", 300), text)) for text in texts]
+    return lines
 
 
 def _needs(missing: Sequence[Need], subject: str | None, voice: Voice) -> Rich:

@@ -17,9 +17,12 @@ from checker.reports.document.voice import Voice
 _CHECK = Text("Протокол проверки расчёта", "Calculation check report")
 _SOLUTION = Text("Расчёт по исходным данным", "Model solution")
 _SOLVED = Text("Расчёт выполнен", "The calculation is done")
+_PARTLY_SOLVED = Text(
+    "Расчёт выполнен не полностью: не хватает данных", "The calculation is incomplete: inputs are missing"
+)
 _INPUTS_ONLY = Text(
-    "в файле только исходные данные: все значения вычислены программой",
-    "the file has inputs only: every value is computed by the program",
+    "в файле только исходные данные: значения вычислены программой",
+    "the file has inputs only: the values are computed by the program",
 )
 _NO_NORMS = Text(
     "Проверена только арифметика: формулы, табличные значения и условия норм не проверялись.",
@@ -66,7 +69,9 @@ def heading_blocks(report: Report, voice: Voice) -> Iterator[Block]:
 def verdict_blocks(report: Report, voice: Voice, preface: Sequence[Text]) -> Iterator[Block]:
     tone: Tone = "pass" if report.verdict == "pass" else "error" if report.verdict == "fail" else "warning"
     if is_solution(report) and not report.errors:
-        yield Banner(voice.plain(_SOLVED), voice.plain(_INPUTS_ONLY), "note")
+        partly = any(check.status == "unchecked" for check in report.checks)
+        headline = _PARTLY_SOLVED if partly else _SOLVED
+        yield Banner(voice.plain(headline), voice.plain(_INPUTS_ONLY), "warning" if partly else "note")
     else:
         tally = "" if report.problems else voice.plain(wording.tally(report))
         yield Banner(voice.plain(wording.verdict(report)), tally, tone)
@@ -107,7 +112,7 @@ def _first(items: list[Rich], count: int, voice: Voice) -> Bullets:
 
 
 def _shortened(text: Rich) -> Rich:
-    room = _LONGEST_LINE
+    room, text = _LONGEST_LINE, [span._replace(text=span.text.replace("\n", " ")) for span in text]
     for index, span in enumerate(text):
         if len(span.text) > room:
             return [*text[:index], span._replace(text=span.text[:room].rpartition(" ")[0]), Span("…")]

@@ -14,6 +14,7 @@ from checker.reports.document.voice import Voice
 from checker.reports.figures.ground import layers_of
 from checker.reports.figures.pile_plan import pile_plan
 from checker.reports.figures.section import foundation_of, section
+from checker.reports.figures.stresses import curves_of
 from checker.reports.figures.subjects import subjects_of
 
 _MOST_FIGURES = 60
@@ -35,7 +36,7 @@ def _drawn(report: Report, voice: Voice) -> Iterator[Figure]:
     for subject, foundation in founded:
         if subject.trial and any_final:
             continue
-        if foundation and layers:
+        if foundation and (layers or curves_of(subject)):
             yield section(subject, foundation, layers, water, voice)
         if plan := pile_plan(subject, voice):
             yield plan

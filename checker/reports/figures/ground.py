@@ -54,6 +54,7 @@ def layers_of(subjects: list[Subject]) -> list[Layer]:
 
 
 def draw_layers(sheet: Sheet, layers: list[Layer], depths: Depths, right: float, voice: Voice) -> None:
+    sheet.box(LEFT, TOP, right, TOP + depths.height, "panel")  # shows where the soil is not known
     for layer in layers:
         sheet.box(LEFT, depths.y(layer.top), right, depths.y(layer.bottom), layer.colour)
         sheet.line((LEFT, depths.y(layer.top)), (right, depths.y(layer.top)), colour="muted", weight=0.4)

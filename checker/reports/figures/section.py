@@ -71,9 +71,7 @@ def section(subject: Subject, foundation: Foundation, layers: list[Layer], water
     ground.draw_labels(sheet, labels, depths, right)
     if curves:
         stresses.draw_stresses(sheet, curves, foundation.bottom, hc, depths, voice)
-    return Figure(
-        sheet.drawing, voice.about(subject.name, voice.rich(_caption(subject, foundation, bool(curves))), "strong")
-    )
+    return Figure(sheet.drawing, voice.about(subject.name, voice.rich(_caption(subject, foundation, curves)), "strong"))
 
 
 def _marks(foundation: Foundation, water: float | None, voice: Voice) -> list[Label]:
@@ -122,8 +120,10 @@ def _draw_foundation(sheet: Sheet, subject: Subject, foundation: Foundation, dep
     sheet.shape(outline, "concrete", "ink")
 
 
-def _caption(subject: Subject, foundation: Foundation, with_stresses: bool) -> Text:
-    what = Text("разрез и эпюры напряжений", "section and stresses") if with_stresses else Text("разрез", "section")
+def _caption(subject: Subject, foundation: Foundation, curves: list[stresses.Curve]) -> Text:
+    what = Text("разрез и эпюры напряжений", "section and stresses") if curves else Text("разрез", "section")
     sizes = [] if foundation.tip else [metres(name, size) for name in ("b", "l") if (size := subject.number(name))]
     remark = [Text("контур фундамента условный", "the outline is schematic")] * _has_outline(subject, foundation)
+    if trusted := ", ".join(curve.symbol for curve in curves if curve.trusted):
+        remark.insert(0, say("{s} — по значениям автора, без пересчёта", "{s} as stated, not recomputed", s=trusted))
     return join("; ", [what, *sizes, *remark])

@@ -21,6 +21,7 @@ class Curve(NamedTuple):
     symbol: str
     points: list[Point]  # the stress in kPa, and the depth below the base
     authors: list[Point]
+    trusted: bool  # it could not be recomputed, so it is the author's too
 
 
 def curves_of(subject: Subject) -> list[Curve]:
@@ -40,7 +41,8 @@ def curves_of(subject: Subject) -> list[Curve]:
             if name in row and (stated := row[name].stated) is not None and (z := number(row, "z")) is not None
         ]
         if len(points) > 1 and max(points)[0] > 1e-3:
-            curves.append(Curve(name, next(row[name].symbol for row in rows if name in row), points, authors))
+            cells = [row[name] for row in rows if name in row]
+            curves.append(Curve(name, cells[0].symbol, points, authors, any(c.origin == "trusted" for c in cells)))
     return curves
 
 

@@ -71,7 +71,8 @@ function showFirstFinding() {
 }
 
 function centre(line) {
-  byId("source").scrollTop = line.offsetTop - byId("source").clientHeight / 3;
+  const source = byId("source");
+  source.scrollTop += line.getBoundingClientRect().top - source.getBoundingClientRect().top - source.clientHeight / 3;
 }
 
 async function take(chosen) {
