@@ -54,11 +54,11 @@ def check_assignment(
     audit_record(make_record(content, report.path, []), own, options)
 
     variant = _describe(number, site, building)
-    _merge(own, report, variant)
     values = {(value.subject, value.quantity): value.value for value in own.values}
     due = values.get(("assignment", "sections_due"))
     failed = {check.rule for check in own.checks if check.status == "fail"}
     soils, walls, frame = (values.get(("assignment", f"{part}_own")) for part in ("soils", "walls", "frame"))
+    _merge(own, report, variant, {"soils": soils, "walls": walls, "frame": frame})
     return Assigned(
         number,
         variant,
@@ -108,15 +108,31 @@ def _numbers(text: str) -> Iterator[float]:
             yield printed.value
 
 
-def _merge(own: Report, report: Report, variant: Text | None) -> None:
-    rules = {*_VARIANT_RULES, "required-section"}
-    report.checks = [check for check in report.checks if check.rule not in rules]
-    report.checks += [check for check in own.checks if check.rule in rules]
+def _merge(own: Report, report: Report, variant: Text | None, counts: Mapping[str, object]) -> None:
+    messages = {
+        "required-section": Text("этого обязательного раздела в работе нет", "the work lacks this required section"),
+        "own-soils": say(
+            "не все грунты взяты из своего варианта ({v}): совпало слоёв — {soils}",
+            "not every soil is the student's own ({v}): {soils} layers agree",
+            v=variant,
+            **counts,
+        ),
+        "own-loads": say(
+            "рассчитаны не все заданные сечения ({v}): своих нагрузок на стены — {walls}, на колонны — {frame}",
+            "too few of the assigned sections are designed ({v}): {walls} own loads on walls, {frame} on columns",
+            v=variant,
+            **counts,
+        ),
+    }
     report.norms[PACK] = own.norms[PACK]
+    report.checks = [check for check in report.checks if check.rule not in messages]
+    report.checks += [check for check in own.checks if check.rule in messages]
+    for check in (check for check in own.checks if check.rule == "required-section"):  # to stand in one list
+        check.title = say("обязательный раздел «{s}»", "required section '{s}'", s=check.subject)
+        check.subject, check.detail = "assignment", None
     for finding in own.findings:
-        if finding.rule in _VARIANT_RULES and variant:
-            finding.message = say("{m} ({v})", "{m} ({v})", m=finding.message, v=variant)
-        if finding.rule in _VARIANT_RULES and report.format != "record":
-            finding.severity, finding.assumed = "warning", _UNSURE
-        if finding.rule in rules:
-            report.findings.append(finding)
+        if finding.rule in messages:
+            finding.message = messages[finding.rule]
+            if finding.rule in _VARIANT_RULES and report.format != "record":
+                finding.severity, finding.assumed = "warning", _UNSURE
+            report.findings.insert(sum(other.severity == "error" for other in report.findings), finding)

@@ -40,7 +40,7 @@ def candidates(entries: list[Entry]) -> list[Candidate]:
     sources = {_stem(file.name) for file in wanted if _suffix(file.name) in (".docx", ".docm", ".tex", ".md")}
     wanted = [file for file in wanted if not (_suffix(file.name) == ".pdf" and _stem(file.name) in sources)]
     if not files:
-        raise refusal(Text("файлов нет", "there are no files"))
+        raise refusal(Text("ничего не сдано", "nothing was handed in"))
     if not wanted:
         names = ", ".join(file.name for file in files[:3]) + (", …" if len(files) > 3 else "")
         raise refusal(say("нет ни записки, ни записи расчёта; сдано: {n}", "no note and no record among: {n}", n=names))

@@ -195,6 +195,7 @@ def _unknown(mentions: list[_Mention], packs: Library) -> Iterator[Problem]:
             known.setdefault(("rule", ""), set()).update(kind.rules)
             known.setdefault(("demand", name), set()).update(kind.rules, (q.name for q in kind.statable))
             known.setdefault(("topic", ""), set()).update(d.topic for d in (*kind.rules.values(), *kind.statable))
+            known.setdefault(("demand", kind.parent or ""), set()).update(kind.rules)  # judged for the rows' owner
             for quantity in kind.statable:
                 known.setdefault(("word", f"{name}.{quantity.name}"), set()).update(w.name for w in quantity.words)
     for what, owner, written in mentions:

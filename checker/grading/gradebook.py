@@ -40,7 +40,8 @@ def marks_sheet(rows: Sequence[Row], course: Course, lang: Lang) -> Sheet:
     asked = {name for row in rows for name, _ in row.result.sections}
     sections = [section.name for section in course.sections if section.name in asked]
     header = [
-        *(_STUDENT, _PARTICIPANT, _MARK, Text("Балл из 100", "Score of 100"), *sections),
+        *(_STUDENT, _PARTICIPANT, _MARK, Text("Балл из 100", "Score of 100")),
+        *(join(", ", (name, "%")) for name in sections),
         *(Text("Ошибок", "Errors"), Text("Предупреждений", "Warnings"), Text("Проверено, %", "Checked, %")),
         *(Text("Шифр", "Record book"), _FILE, _CONCERN, Text("За что снято", "Points lost")),
     ]

@@ -44,7 +44,7 @@ class Result(NamedTuple):
     points: float | None = None  # None wherever the mark is
     unsure: float = 0.0
     checked: float = 0.0
-    sections: tuple[tuple[Text, float], ...] = ()
+    sections: tuple[tuple[Text, int], ...] = ()  # per cent of each, since its points depend on what else is asked
     absent: tuple[Text, ...] = ()  # the sections that were asked for and left out
     errors: int | None = None
     warnings: int | None = None
@@ -84,7 +84,9 @@ def mark_submission(job: Job) -> Result:
         None if mark is None else score.points,
         score.unsure,
         score.checked,
-        () if mark is None else tuple((section.name, round(section.earned, 1)) for section in score.sections),
+        ()
+        if mark is None
+        else tuple((section.name, round(100 * section.earned / section.possible)) for section in score.sections),
         tuple(section.name for section in score.sections if section.absent),
         len(errors),
         sum(finding.severity == "warning" for finding in report.findings),
@@ -165,7 +167,9 @@ def _mistake(finding: Finding, report: Report, lang: Lang) -> Mistake:
     value = next((v for v in values if (v.subject, v.quantity) == (finding.subject, finding.quantity)), None)
     check = next((check for check in report.checks if check.rule == finding.rule), None)
     what = Text("арифметика", "arithmetic") if finding.quantity is None else same(finding.quantity)
-    if check:
+    if finding.rule == "required-section":
+        what = say("нет раздела «{s}»", "no section '{s}'", s=finding.subject)
+    elif check:
         what = say("не выполнено: {t}", "not met: {t}", t=check.title)
     elif value:
         what = value.label if value.word else join(" ", (value.label, value.symbol))

@@ -6,6 +6,7 @@ import csv
 import io
 import re
 from collections.abc import Iterator, Sequence
+from textwrap import wrap
 from typing import Any, NamedTuple
 
 import pandas as pd
@@ -18,10 +19,12 @@ from checker.base.text import decimal
 
 _UNFIT = re.compile("[\0-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 _MAX_CELL = 4000
-_MAX_WIDTH = 70
+_MAX_WIDTH = 90
+_MAX_LINES = 4
+_LINE_HEIGHT = 15  # points
 # A formula; or digits that Excel would turn into a date, or strip of their leading zero.
 _NOT_TEXT_TO_EXCEL = re.compile(r"\s*[=+\-@]|(?:0\d+|\d+[-./]\d+(?:[-./]\d+)?)$")
-_BOLD, _SHADED = Font(bold=True), PatternFill("solid", fgColor="E8EDF2")
+_BOLD, _SHADED = Font(name="Calibri", size=11, bold=True), PatternFill("solid", fgColor="E8EDF2")
 _WRAPPED = Alignment(wrap_text=True, vertical="top")
 _CENTRED = Alignment(horizontal="center", vertical="top")
 
@@ -54,10 +57,7 @@ def xlsx_bytes(sheets: Sequence[Sheet]) -> bytes:
     for title, table in sheets:
         page = workbook.create_sheet(title)
         header, *rows = _rows(table)
-        for index, name in enumerate(header):
-            lines = [line for row in rows if row[index] is not None for line in str(row[index]).split("\n")]
-            longest = max(map(len, [*lines, *name.split(), name[: len(name) // 2]]))
-            page.column_dimensions[get_column_letter(index + 1)].width = min(longest + 4, _MAX_WIDTH)
+        _fit(page, header, rows)
         page.freeze_panes = "B2"
         page.auto_filter.ref = f"A1:{get_column_letter(len(header))}{len(rows) + 1}"
         cells = [_cell(page, name) for name in header]
@@ -69,6 +69,19 @@ def xlsx_bytes(sheets: Sequence[Sheet]) -> bytes:
     buffer = io.BytesIO()
     workbook.save(buffer)
     return buffer.getvalue()
+
+
+def _fit(page: Any, header: list[str], rows: list[list[Any]]) -> None:
+    """A spreadsheet does not size its columns, nor always its rows, when it opens a file."""
+    widths = []
+    for index, name in enumerate(header):
+        lines = [line for row in rows if row[index] is not None for line in str(row[index]).split("\n")]
+        widths.append(min(max(map(len, [*lines, *name.split(), name[: len(name) // 2]])), _MAX_WIDTH))
+        page.column_dimensions[get_column_letter(index + 1)].width = widths[-1] * 1.1 + 3
+    for number, row in enumerate([header, *rows], 1):
+        texts = [(value.split("\n"), width) for value, width in zip(row, widths, strict=True) if isinstance(value, str)]
+        needed = max((sum(len(wrap(line, width)) for line in text) for text, width in texts), default=1)
+        page.row_dimensions[number].height = _LINE_HEIGHT * min(needed, _MAX_LINES)
 
 
 def _cell(page: Any, value: Any) -> Cell:

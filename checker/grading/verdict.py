@@ -27,7 +27,20 @@ def concerns_of(report: Report, score: Score, course: Course) -> list[Concern]:
         first = report.problems[0]
         where = [place] if (place := wording.place(first.location)).ru else []
         return [Concern(join(": ", [wording.verdict(report), *where, first.message]))]
-    return [*_coverage(score, course), *_assignment(score, course)]
+    return [*_coverage(score, course), *_assignment(score, course), *_unfound(report, score, course)]
+
+
+def _unfound(report: Report, score: Score, course: Course) -> list[Concern]:
+    """A student may have named a section in words that the course does not know."""
+    names = [section.name for section in score.sections if section.absent]
+    if report.format == "record" or not names or _too_little(score, course):
+        return []
+    text = say(
+        "Сняты баллы за разделы, которые не найдены: {s}",
+        "Points are lost for sections not found: {s}",
+        s=join(", ", names),
+    )
+    return [Concern(text, withholds=False)]
 
 
 def _too_little(score: Score, course: Course) -> bool:
@@ -63,7 +76,15 @@ def _coverage(score: Score, course: Course) -> list[Concern]:
 def _assignment(score: Score, course: Course) -> list[Concern]:
     assigned = score.assigned
     if assigned.foreign:
-        return [Concern(say("Похоже на чужой вариант ({v})", "Seems to be another variant ({v})", v=assigned.variant))]
+        return [
+            Concern(
+                say(
+                    "Данные не похожи на свой вариант ({v})",
+                    "The inputs are unlike the variant ({v})",
+                    v=assigned.variant,
+                )
+            )
+        ]
     if assigned.differs:
         text = say(
             "Данные расходятся с вариантом ({v})", "The inputs differ from the variant ({v})", v=assigned.variant
@@ -97,10 +118,12 @@ def explanation(report: Report, score: Score, concerns: list[Concern], course: C
     lines = [concern.text for concern in concerns]
     if report.problems or _too_little(score, course):
         return lines
-    for section in score.sections:
+    for section in (section for section in score.sections if section.losses):
         earned, possible = points(section.earned), points(section.possible)
         lines.append(say("{n}: {e} из {p}", "{n}: {e} of {p}", n=section.name, e=earned, p=possible))
-        lines += map(loss_line, section.losses)
+        lines += (join(" ", ("•", loss_line(loss))) for loss in section.losses)
+    if whole := [say("{n} — {p}", "{n} — {p}", n=s.name, p=points(s.possible)) for s in score.sections if not s.losses]:
+        lines.append(say("Полный балл: {s}.", "Full points: {s}.", s=join("; ", whole)))
     return lines + free_errors(report, score)
 
 

@@ -52,11 +52,20 @@ sections:
   - name: Взаимное влияние
     weight: 3
     starred: yes
+    for: footing
+    requires: [relative-settlement]
+    count: 1
     headings: [осадк влияни, взаимн влияни]
+    heading_suffices: yes
   - name: Первая группа предельных состояний
     weight: 3
     starred: yes
+    for: footing
+    requires: [Nu]
+    count: 1
+    topics: [bearing-capacity]
     headings: [перв групп, несущ способност основани]
+    heading_suffices: yes
   - name: Выбор свай
     weight: 3
     for: pile_group

@@ -26,7 +26,7 @@ def course():
 
 
 def failed(report):
-    return {(check.rule, check.subject) for check in report.checks if check.status == "fail" and check.required}
+    return {(finding.rule, finding.subject) for finding in report.errors if finding.rule}
 
 
 def test_the_guides_own_example_has_site_5_and_building_8(course):
@@ -40,9 +40,10 @@ def test_distance_study_owes_four_sections_and_no_starred_ones(course):
     report, score = scored(RIGHT, course, study="дистанционная")
     assert (score.points, failed(report)) == (100, set())
     report, score = scored(RIGHT, course)
-    assert failed(report) == {("own-loads", "assignment"), ("required-section", "Нагрузки")}
-    # Of 92, since a record has no headings: half of the inputs, the loads, and one of five sections.
-    assert score.points == round(100 - (5 + 4 + 20 / 5) / 92 * 100, 1)
+    starred = ("Нагрузки", "Взаимное влияние", "Первая группа предельных состояний")
+    assert failed(report) == {("own-loads", "assignment"), *(("required-section", name) for name in starred)}
+    # Of 98, since a record has no headings: half of the inputs, the starred sections, and one of five sections.
+    assert score.points == round(100 - (5 + 10 + 20 / 5) / 98 * 100, 1)
 
 
 def test_one_changed_soil_costs_points_but_is_not_another_variant(course):

@@ -84,8 +84,8 @@ def test_the_same_input_gives_the_same_gradebook_with_any_number_of_workers(out,
 
 def test_the_sample_class(tmp_path):
     graded = grade_class(Request(COURSE / "class", tmp_path, "ru", COURSE / "course.yaml", COURSE / "worksheet.csv"))
-    # Of 88: half of dfn's 3, and twice half of 2.5. Of 92: 5, 4 and 4 for part-time study, and the settlement's 10.
-    assert [row.result.points for row in graded.rows] == [100, 95.5, None, 75, None, None, None]
+    # Of 88: half of dfn's 3, and twice half of 2.5. Of 98: 19 for part-time study, and the settlement's 10.
+    assert [row.result.points for row in graded.rows] == [100, 95.5, None, 70.4, None, None, None]
     assert [row["Оценка"] for row in read_csv(tmp_path / "worksheet.csv", ",")] == ["5", "5", "", "4", "", "", ""]
     (pair,) = read_csv(tmp_path / "coincidences.csv")
     assert (pair["Студент"], pair["Другой студент"]) == ("Студент 02", "Студент 03")

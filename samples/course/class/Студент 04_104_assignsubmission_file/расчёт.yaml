@@ -1,4 +1,4 @@
-# No slips, but no settlement either; and a part-time student owes a fifth section and the starred loads.
+# No slips, but no settlement either; and a part-time student owes a fifth section and the starred ones.
 format: 1
 title: Жилой дом с магазином. Шифр 24-1-1-03
 
