@@ -53,7 +53,7 @@ class Note:
         paragraph = self.document.add_paragraph(label[0].upper() + label[1:])
         if quantity.or_none and text == "none":
             paragraph.add_run(": подземные воды не обнаружены.")
-        elif quantity.type.base == "number":
+        elif quantity.type.base == "number" and ("=" in text or not _has_no_symbol(quantity)):
             _symbol(paragraph, " " + quantity.symbol)
             paragraph.add_run(f" = {text}.")
         else:
@@ -73,7 +73,7 @@ class Note:
         header, *body = (row.cells for row in table.rows)
         for cell, (key, unit) in zip(header, columns.items(), strict=True):
             column = next((kind.quantities[name] for name in kind.aliases.candidates(key)), None)
-            plain = column is None or (column.symbol == column.name and len(column.name) > 3)
+            plain = column is None or _has_no_symbol(column)
             _symbol(cell.paragraphs[0], (column.label.ru if column else "№") if plain else column.symbol)
             cell.paragraphs[0].add_run(f", {unit}" if unit else "")
         for cells, row in zip(body, rows, strict=True):
@@ -81,6 +81,10 @@ class Note:
                 for written in row.values.get(key, [])[:1]:
                     cell.paragraphs[0].add_run(written.text)
                     self._placed[written.location] = cell.paragraphs[0]._p
+
+
+def _has_no_symbol(quantity):
+    return quantity.symbol == quantity.name and quantity.name.isalpha() and len(quantity.name) > 3
 
 
 def _symbol(paragraph, symbol):

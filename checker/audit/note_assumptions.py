@@ -112,7 +112,7 @@ class Assumptions:
             return say("{q}: в записке не найдено", "{q}: not found in the note", q=quantity.label)
         if quantity.role != "input" or not isinstance(value, float | str | bool):
             return None
-        if isinstance(value, float) and self._is_used(cell, value, tracer):
+        if isinstance(value, float) and value != 1 and self._is_used(cell, value, tracer):
             return None
         return say(
             "{q}: {v} (в записке не найдено)",

@@ -24,14 +24,15 @@ from checker.notes.draft.mentions import (
 from checker.notes.draft.operands import implied_mentions
 from checker.notes.draft.outline import FOOTINGS, LAYERS, PILE_GROUPS, Scope, layer_mark, scopes_of
 from checker.notes.draft.profile import profile
-from checker.notes.draft.prose import Sentence, facts, paragraphs_of, sentences_of, soil_name
+from checker.notes.draft.prose import Sentence, declared, facts, paragraphs_of, sentences_of, soil_name
 from checker.notes.draft.rows import lists_of, take_rows
 from checker.notes.draft.sections import Key, computed, subjects_of
 from checker.notes.draft.settle import settled
-from checker.notes.draft.vocabulary import without_index
+from checker.notes.draft.vocabulary import is_described, roots, shared_words, without_index
 from checker.numbers.units import PLAIN
 from checker.record.model import MAX_ROWS, Item
 
+_KNOWN = ("building", "site", LAYERS, FOOTINGS, PILE_GROUPS)  # the outline tells these without their labels
 _FLATTENED = Text(
     "в простом тексте индексы и дроби прочитаны верно", "subscripts and fractions are read rightly from plain text"
 )
@@ -69,16 +70,18 @@ def _doubt_all(sketch: Sketch, why: Text) -> None:
 
 class _Drafter:
     def __init__(self, document: Document, book: Rulebook) -> None:
-        self.document, self.book, self.scopes = document, book, scopes_of(document)
-        listed = book.kinds[ROOT].quantities
-        self.kinds = {name: book.kinds[q.row_kind] for name, q in listed.items() if q.row_kind}
+        listed = {q.name: q for q in book.kinds[ROOT].quantities.values() if q.role in ("list", "subject")}
+        further = {name: q.label.ru for name, q in listed.items() if name not in _KNOWN}
+        self.document, self.book, self.scopes = document, book, scopes_of(document, further)
+        self.kinds = {name: book.kinds[q.row_kind] for name, q in listed.items()}
         self.singles = {name: Sketch() for name, q in listed.items() if q.role == "subject"}
         self.layers: dict[int, Sketch] = {}
         # For each list, the stretches of the note as that list would read them.
-        self.parts: dict[str, dict[Key, Sketch]] = {name: {} for name in (FOOTINGS, PILE_GROUPS) if name in self.kinds}
+        self.parts: dict[str, dict[Key, Sketch]] = {name: {} for name in listed if name not in (LAYERS, *self.singles)}
 
     def _lists(self, scope: Scope) -> list[str]:
-        return [name for name in self.parts if scope.listed in (None, name)]
+        wanted = (scope.listed,) if scope.listed else (FOOTINGS, PILE_GROUPS)
+        return [name for name in wanted if name in self.parts]
 
     def _part(self, name: str, scope: Scope) -> Sketch:
         return self.parts[name].setdefault(Key(scope.listed, scope.section, scope.trial), Sketch())
@@ -110,15 +113,17 @@ class _Drafter:
 
     def _read_list(self, grid: Grid, scope: Scope, least: int) -> bool:
         """Whether it is a table of rows, such as a settlement's, with at least so many known columns."""
+        caption = roots(self.document.blocks[max(0, grid.block - 1)].text)
+        own = self._lists(scope)
         options = [
-            (tables.layout_of(grid, kind), name, listed.name, kind)
-            for name in self.parts
+            (name in own and is_described(listed, caption), tables.layout_of(grid, kind), name, listed.name, kind)
+            for name in dict.fromkeys((*own, *self._lists(Scope())))
             for listed, kind in lists_of(self.kinds[name], self.book)
         ]
-        options.sort(key=lambda option: (-len(option[0].fields), option[1] not in self._lists(scope)))
-        for layout, name, key, kind in options:
-            rows = tables.read_list(layout, kind) if len(layout.fields) >= least else []
-            if len(rows) > 1:
+        options.sort(key=lambda option: -len(option[1].fields) - option[0])
+        for is_titled, layout, name, key, kind in options:
+            rows = tables.read_list(layout, kind, is_titled) if len(layout.fields) + is_titled >= least else []
+            if len(rows) + is_titled > 1 and rows:
                 if name in self._lists(scope):
                     part = self._part(name, scope)
                     earlier = part.rows.get(key, [])
@@ -149,12 +154,12 @@ class _Drafter:
         of_soil = None if mention.has_unit else bind_symbol(mention, self.kinds[LAYERS])
         if of_soil and of_soil.quantity.unit.dimension == PLAIN and scope.listed is None:
             return True
-        rivals = [self.kinds[name] for name in self._lists(scope)]
-        if mention.symbol and any(bind_symbol(mention, kind) for kind in rivals):
-            return False
+        rivals = [entry for name in self._lists(scope) if (entry := bind_symbol(mention, self.kinds[name]))]
         for name, single in self.singles.items():
             kind = self.kinds[name]
             entry = (bind_symbol(mention, kind) or bind_formula(mention, kind)) if mention.symbol else None
+            if rivals and not (entry and all(_fit(entry, mention) > _fit(rival, mention) for rival in rivals)):
+                continue
             # A lone letter, such as L or H, has too many uses.
             if entry is None or (len(mention.symbol) == 1 and entry.written.guess):
                 entry = None if mention.operands or mention.implied else bind_words(mention, kind)
@@ -170,6 +175,13 @@ class _Drafter:
             is_heading = self.document.blocks[sentence.block].is_heading
             if soil or is_heading:
                 self._add_layer(mark.number, Sketch(mark.name, entries=[soil] if soil else []))
+        if scope.layer is not None and (entry := declared(sentence, self.kinds[LAYERS])):
+            self._add_layer(scope.layer, Sketch(entries=[entry]))
+            return
+        for name in (*self._lists(scope), *self.singles):
+            if entry := declared(sentence, self.kinds[name]):
+                (self.singles.get(name) or self._part(name, scope)).entries.append(entry)
+                return
         for name, single in self.singles.items():
             single.entries += facts(sentence, self.kinds[name])
         for name in self._lists(scope):
@@ -218,6 +230,10 @@ class _Drafter:
             for part in shared.values():
                 part.entries = [e for e in part.entries if e.quantity.name in common and len(e.quantity.name) > 1]
         return own, shared
+
+
+def _fit(entry: Entry, mention: Mention) -> int:
+    return shared_words(entry.quantity, mention.words)
 
 
 def _of_layer(mention: Mention, kind: Kind, number: int) -> Entry | None:

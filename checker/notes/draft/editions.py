@@ -5,15 +5,21 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
+from checker.base.errors import NOWHERE
 from checker.base.text import say
+from checker.language.load import load_rulebook
 from checker.language.packs import Library, Pack
 from checker.notes.document import Block, Document
 from checker.notes.draft.outline import PILES
+from checker.notes.draft.vocabulary import by_symbol
 from checker.record.model import Written
 from checker.record.norms import CURRENT_NORMS
 
 _FOUNDATION, _SOIL = re.compile(r"(?i)фундамент|ростверк|подошв|\bсва[йяи]"), re.compile(r"(?i)грунт|суглин|\bИГЭ")
 _DESIGNATION = re.compile(r"\d+(?:[.-]\d+)+")
+_RARE_WORD, _ENDING = 15, 4  # letters
+# A symbol such as f(t) is rare enough to tell its pack. Loading every pack for every symbol would be slow.
+_FUNCTION = re.compile(r"(?<!\w)(\w ?\(\w\)) ?= ?\d")
 _SEPARATOR = r" ?[-–—.] ?"
 
 
@@ -26,7 +32,36 @@ def cited_norms(document: Document, library: Library) -> list[Written]:
     shallow, piled = CURRENT_NORMS
     has_piles = any(block.is_heading and PILES.search(block.text) for block in prose)
     wanted = [name for name in ([shallow, piled] if has_piles else [shallow]) if name in library.packs]
-    return [_edition(library, name, prose, text) for name in wanted]
+    return [*(_edition(library, name, prose, text) for name in wanted), *_additions(library, prose, text)]
+
+
+def _additions(library: Library, blocks: list[Block], text: str) -> Iterator[Written]:
+    """Guides and standards that build on the norms, where the note names them or their key symbol."""
+    families = {library.family(library.packs[name]) for name in CURRENT_NORMS if name in library.packs}
+    for pack in library.packs.values():
+        needed = {library.family(library.packs[name]) for name in pack.header.needs if name in library.packs}
+        if pack.own or library.family(pack) in families or needed.isdisjoint(families):
+            continue
+        pattern = next(_citation(pack), None) or _named(pack.header.title.ru)
+        if not pattern.search(text) and (stated := _FUNCTION.search(text)) and _declares(library, pack, stated[1]):
+            pattern = _FUNCTION
+        if pattern.search(text):
+            found = ((block, match) for block in blocks if (match := pattern.search(block.text)))
+            places = (block.location._replace(excerpt=block.text, span=match.span()) for block, match in found)
+            yield Written(pack.header.id, next(places, NOWHERE))
+
+
+def _declares(library: Library, pack: Pack, symbol: str) -> bool:
+    kinds = load_rulebook(library, [pack.header.id]).kinds.values()
+    return any(exact and q.pack == pack.header.id for kind in kinds for q, exact in by_symbol(kind, symbol))
+
+
+def _named(title: str) -> re.Pattern[str]:
+    """A title with no number is known by its author and year, or by its longest word if that is a rare one."""
+    if author := re.search(r"\((\w+), (\d{4})\)", title):
+        return re.compile(rf"\b{author[1]}\b.{{0,200}}{author[2]}")
+    word = max(re.findall(r"\w+", title) or [title], key=len)
+    return re.compile(re.escape(word[:-_ENDING] if len(word) >= _RARE_WORD else title), re.IGNORECASE)
 
 
 def _edition(library: Library, current: str, blocks: list[Block], text: str) -> Written:

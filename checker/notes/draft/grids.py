@@ -13,13 +13,14 @@ from checker.notes.document import Document
 from checker.notes.draft.entries import read_entry
 from checker.notes.draft.vocabulary import by_symbol, by_words, is_described, roots
 from checker.numbers.lexer import fold
-from checker.numbers.printed import read_number
+from checker.numbers.printed import DIGITS, read_number
 from checker.numbers.units import LENGTH, PLAIN, UNIT, read_unit
 from checker.record.model import MAX_ROWS, Written
 
 _MAX_COLUMNS = 60
 _MAX_HEADER = 200
 _TRAILING_UNIT = re.compile(rf"(?:^|(?<=[,\[(\s]))({UNIT}|°)\.?[\])]?\s*$")
+_VALUE = re.compile(rf"-?{DIGITS} ?(?:°|{UNIT})?")
 _SEPARATORS = re.compile(r"(?:\s|,(?!\d)(?![^(]*\)))+|=")
 _PLAIN_WORD = re.compile(r"[А-Яа-яЁё-]{4,}\.?|[а-я]{1,3}\.?")
 
@@ -32,6 +33,11 @@ class Cell(NamedTuple):
     @property
     def is_number(self) -> bool:
         return read_number(fold(self.text).rstrip("°")) is not None
+
+    @property
+    def is_value(self) -> bool:
+        """A number, perhaps with its unit or its working."""
+        return _VALUE.fullmatch(fold(self.text).rpartition("=")[2].strip()) is not None
 
     def written(self, unit: str = "") -> Written:
         return Written(self.text, self.location._replace(excerpt=self.text, span=(0, len(self.text))), unit)

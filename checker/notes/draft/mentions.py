@@ -19,6 +19,7 @@ from checker.notes.draft.vocabulary import (
     is_described,
     names_in_words,
     roots,
+    shared_words,
 )
 from checker.numbers.calculation import Link
 from checker.numbers.expression import Symbol, leaves
@@ -40,6 +41,7 @@ _PLAN = re.compile(
     r"[ :-]+(?:b ?[·xх] ?l ?= ?)?"
     r"(?P<a>\d+(?:[.,]\d+)?) ?[·xх] ?(?P<b>\d+(?:[.,]\d+)?) ?(?P<unit>[мс]?м)\b"
 )
+_FUNCTION_OF = re.compile(r"\w ?\(\w\)")  # f(t)
 _REACH = 90  # characters of prose that may describe a number
 
 
@@ -77,7 +79,8 @@ def _symbols(links: Iterable[Link]) -> tuple[str, ...]:
 
 def _mention(calculation: Calculation, side: Sequence[Link], is_sound: bool) -> Mention | None:
     last = max((index for index, link in enumerate(side) if link.result), default=0)
-    if not last or not isinstance(side[0].expression, Symbol) or any(link.value for link in side[last + 1 :]):
+    is_named = isinstance(side[0].expression, Symbol) or _FUNCTION_OF.fullmatch(calculation.text_of(side[0]))
+    if not last or not is_named or any(link.value for link in side[last + 1 :]):
         return None
     first = closing = last
     while side[first - 1].value is not None:
@@ -182,11 +185,11 @@ def bind_formula(mention: Mention, kind: Kind) -> Entry | None:
     return entry.guessed(read_as(mention.symbol, entry.quantity)) if entry else None
 
 
-def _rank(meaning: Meaning, mention: Mention) -> tuple[bool, ...]:
+def _rank(meaning: Meaning, mention: Mention) -> tuple[int, ...]:
     """Of quantities that share a symbol: the one that the words describe, and a computed one if it has a working."""
     quantity = meaning.quantity
     is_other_role = (quantity.role == "let") != bool(mention.operands)
-    return not meaning.exact, not is_described(quantity, mention.words), is_other_role
+    return -shared_words(quantity, mention.words), not meaning.exact, is_other_role
 
 
 def bind_words(mention: Mention, kind: Kind) -> Entry | None:

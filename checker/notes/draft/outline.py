@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from checker.notes.document import Block, Document
+from checker.notes.draft.vocabulary import roots
 
 LAYERS, FOOTINGS, PILE_GROUPS = "layers", "footings", "pile_groups"
 
@@ -14,6 +16,7 @@ _SHALLOW = re.compile(r"(?i)ленточн|столбчат|мелкого за�
 _GENERAL = re.compile(r"(?i)геологи|грунтов\w+ (?:услов|обстан)|оценка грунт|исходные данные|сбор нагруз|введение")
 _OTHER = re.compile(
     r"(?i)^\W*(?:приложение|список|литература|библиограф)|экономическ|сравнение вариант|песчан\w+ подушк|котлован"
+    r"|оболоч"
 )
 _SETTLEMENT = re.compile(r"(?i)осадк")
 _NUMBER = re.compile(r"\s*(\d\d?(?:\.\d\d?)*)\.?(?!\d)")
@@ -83,14 +86,15 @@ def section_name(text: str) -> str | None:
     return None
 
 
-def scopes_of(document: Document) -> list[Scope]:
-    """The scope of each block."""
-    walk = _Walk()
+def scopes_of(document: Document, labels: Mapping[str, str]) -> list[Scope]:
+    """The scope of each block. `labels` are those of the record's further lists and subjects, by name."""
+    walk = _Walk({name: set(roots(label)) for name, label in labels.items()})
     return [walk.step(index, block) for index, block in enumerate(document.blocks)]
 
 
 class _Walk:
-    def __init__(self) -> None:
+    def __init__(self, labels: Mapping[str, set[str]]) -> None:
+        self.labels = labels
         self.scope = Scope()
         self.number: tuple[int, ...] = ()  # of the last heading that moved the numbering on
         self.depths = {"listed": 0, "section": 0, "trial": 0, "skipped": 0}  # how deep a heading ends each
@@ -121,16 +125,20 @@ class _Walk:
             ended = {name: None for name in ("section", "trial") if depth <= self.depths[name]}
             scope = scope._replace(section=ended.get("section", scope.section), trial=ended.get("trial", scope.trial))
         listed = scope.listed
-        if piles or (shallow and not (listed == PILE_GROUPS and (depth or 99) > self.depths["listed"] > 0)):
+        labelled = next((name for name, label in self.labels.items() if label and label <= set(roots(text))), None)
+        is_inside = (depth or 99) > self.depths["listed"] > 0
+        if labelled or (listed in self.labels and is_inside):
+            listed = labelled or listed
+        elif piles or (shallow and not (listed == PILE_GROUPS and is_inside)):
             listed = PILE_GROUPS if piles else FOOTINGS
-        elif _GENERAL.search(text) and not scope.section and not (depth or 99) > self.depths["listed"] > 0:
+        elif not is_inside and ((_GENERAL.search(text) and not scope.section) or (depth and listed in self.labels)):
             listed = None
         if listed != scope.listed:
             scope = scope._replace(listed=listed, section=None, trial=None)
             self.depths["listed"] = depth or 0
-        if _OTHER.search(text):
+        if _OTHER.search(text) and listed not in self.labels:
             scope, self.depths["skipped"] = scope._replace(skipped=True), depth or 0
-        elif (depth or 0) <= (self.depths["skipped"] or 99) and (depth or piles or shallow):
+        elif (depth or 0) <= (self.depths["skipped"] or 99) and (depth or piles or shallow or labelled):
             scope = scope._replace(skipped=False)
         self.in_settlement = bool(_SETTLEMENT.search(text))
         mark = layer_mark(text) if self._may_be_layer(scope) else None

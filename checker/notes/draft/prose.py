@@ -13,8 +13,8 @@ from checker.notes.document import Document
 from checker.notes.draft.entries import Entry, read_entry
 from checker.notes.draft.mentions import read_as
 from checker.notes.draft.outline import Scope, layer_mark
-from checker.notes.draft.vocabulary import is_described, names_in_words, roots
-from checker.numbers.units import LENGTH
+from checker.notes.draft.vocabulary import by_words, is_described, names_in_words, roots
+from checker.numbers.units import LENGTH, ONE
 from checker.record.model import Written
 from checker.record.words import read_phrase
 
@@ -22,6 +22,7 @@ _SENTENCE = re.compile(r"\S.*?(?:;|[.!?](?= [А-ЯA-Z])|$)")
 _ABSENT = re.compile(r"(?i)\bне (?:были )?(?:вскрыт|обнаружен|встречен|выявлен)|отсутству")
 _CONDITIONAL = re.compile(r"(?i)\b(?:если|в случае|при (?:наличи|отсутстви)|в зависимости|следует|относятся)")
 _WITHOUT = re.compile(r"(?i)\bбез ([а-яё]{4,})")
+_DECLARATION = re.compile(r"([^=:–—]{4,120}?)(?: [-–—]|:) +([^=]{1,120}?)[.;]?")
 _NEGATED = re.compile(r"(?i)\b(?:без|не|нет) ?$")
 _WORD = re.compile(r"[А-Яа-яЁё]{3,}")
 _NAME_OF_SOIL = re.compile(r"[\s:.,–—-]*([^.;:=(]{3,120})")
@@ -87,6 +88,19 @@ def read_name(written: Written, kind: Kind, block: int) -> Entry | None:
     for quantity in kind.statable:
         if quantity.parts and quantity.parts[0] in read_phrase(written.text, quantity, kind):
             return read_entry(quantity, written, block)
+    return None
+
+
+def declared(sentence: Sentence, kind: Kind) -> Entry | None:
+    """«Класс бетона сваи — В20»: a name, a dash, and a word, a mark or a number that it can be."""
+    match = _DECLARATION.fullmatch(sentence.text)
+    for quantity, whole in by_words(kind, roots(match[1])) if match else ():
+        if match and (whole or quantity.words):
+            written = sentence.written(match[2], match.span(2))
+            read = read_name(written, kind, sentence.block) if quantity.parts else None
+            entry = read if quantity.parts else read_entry(quantity, written, sentence.block)
+            if entry and not (entry.statement.printed and quantity.unit != ONE):  # those are read with their units
+                return entry if whole else entry.guessed(read_as(match[1], quantity))
     return None
 
 

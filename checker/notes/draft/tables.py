@@ -14,6 +14,7 @@ from checker.notes.draft.outline import layer_mark, section_name
 from checker.notes.draft.prose import read_name
 from checker.numbers.lexer import fold
 from checker.record.table import is_blank
+from checker.record.words import read_flag
 
 _MAX_HEADER_LINES = 4
 _FRACTION = re.compile(r"(?:d ?)?((?:[<>]|менее|более) ?[\d.,]+|[\d.,]+ ?(?:-|/|…|\.\.\.) ?[\d.,]+) ?(?:мм)?")
@@ -23,6 +24,7 @@ _LAYOUT = Text(
     "таблица понята верно, хотя часть её строк или граф не прочитана",
     "the table is understood, though some of its rows or columns were not read",
 )
+_MOST = 0.65
 _ORDER = Text("слои в таблице идут сверху вниз", "the table lists the layers from the top down")
 
 
@@ -47,7 +49,7 @@ def layout_of(grid: Grid, kind: Kind) -> Layout:
 
 def _header_depths(grid: Grid) -> Iterator[int]:
     for depth, line in enumerate(grid.rows[1 : _MAX_HEADER_LINES + 1], 1):
-        if sum(cell.is_number for cell in line) > (len(line) > 2):
+        if sum(cell.is_value or read_flag(cell.text) is not None for cell in line) > (len(line) > 2):
             yield depth
             return
 
@@ -163,13 +165,16 @@ def read_sections(layout: Layout, kind: Kind) -> Iterator[tuple[str, list[Entry]
             yield name, entries_of(layout, line, kind)
 
 
-def read_list(layout: Layout, kind: Kind) -> list[Sketch]:
-    """The lines that have the inputs by which a row is known, such as a sublayer's depth."""
-    needed = {q.name for q in kind.statable if q.role == "input" and q.formula is None} & layout.names
-    rows = [Sketch(entries=entries_of(layout, line, kind)) for line in layout.lines] if needed else []
-    whole = [index for index, row in enumerate(rows) if all(map(row.has, needed))]
+def read_list(layout: Layout, kind: Kind, is_titled: bool) -> list[Sketch]:
+    """The lines that have the inputs which most lines have, such as a sublayer's depth."""
+    inputs = [q.name for q in kind.statable if q.role == "input" and q.name in layout.names]
+    rows = [Sketch(entries=entries_of(layout, line, kind)) for line in layout.lines] if inputs else []
+    needed = [name for name in inputs if sum(row.has(name) for row in rows) > _MOST * len(rows)]
+    if not (needed or is_titled):
+        return []
+    whole = [index for index, row in enumerate(rows) if row.entries and all(map(row.has, needed))]
     is_torn = any(row.entries for index, row in enumerate(rows) if whole and index < whole[-1] and index not in whole)
-    if is_torn or 2 * len(layout.fields) <= len(layout.headers):
+    if is_torn or 2 * (is_titled + len(layout.fields)) <= len(layout.headers):
         for row in rows:
             row.entries = [entry.doubted(_LAYOUT) for entry in row.entries]
     return [rows[index] for index in whole]

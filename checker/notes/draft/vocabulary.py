@@ -95,6 +95,13 @@ def is_described(quantity: Quantity, words: Sequence[str]) -> bool:
     return any(sum(root in words for root in name) >= min(2, len(name)) for name in names_in_words(quantity))
 
 
+def shared_words(quantity: Quantity, words: Sequence[str]) -> int:
+    """How well the words describe it: those of its name that they have, less those that they lack."""
+    if not is_described(quantity, words):
+        return -99
+    return max(sum(2 if root in words else -1 for root in name) for name in names_in_words(quantity))
+
+
 def by_words(kind: Kind, words: Sequence[str]) -> Iterator[tuple[Quantity, bool]]:
     """The quantities whose name begins with words among these, best first, and whether it is just these words."""
     scored = []

@@ -154,3 +154,23 @@ def test_a_table_carried_over_is_one_and_an_unread_row_makes_it_a_guess():
 
     assert rows(head + first, "Продолжение", head + second) == [(z, False) for z in ("0", "0,8", "1,6", "2,4")]
     assert rows(f"{head}{first}\n| УГВ | 0,755 | 151 |\n{second}") == [(z, True) for z in ("0", "0,8", "1,6", "2,4")]
+
+
+@pytest.mark.parametrize(
+    ("words", "added"),
+    [
+        ("Основание в нестабилизированном состоянии.", ["unstabilised"]),
+        ("Принимаем f(t) = 0,4.", ["unstabilised"]),
+        ("Ким М. С. Проектирование оснований и фундаментов. Воронеж, 2011.", ["course-guide"]),
+        ("Расчёт по СТО СРОП 001-2015.", ["strip-shell"]),
+        ("Пособие к курсовому проекту; y(x) = 2.", []),
+    ],
+)
+def test_further_packs(words, added):
+    assert [norm.text for norm in note("dfn = 1,5 м", words).norms] == ["sp22-2016", *added]
+
+
+def test_a_further_list_is_found_by_its_label():
+    record = note("По СТО СРОП 001-2015.", "## 2 Расчёт ленточно-оболочечного фундамента", "Глубина заложения d = 2 м.")
+    (shell,) = named(record, "strip_shells").values()
+    assert (said(shell, "d"), named(record, "footings")) == ("2 м", {})
