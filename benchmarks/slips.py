@@ -18,6 +18,7 @@ from checker.language.packs import library
 from checker.language.world import World
 from checker.numbers.calculation import parse_chain
 from checker.numbers.expression import evaluate
+from checker.numbers.interval import exactly, hull
 from checker.numbers.lexer import NotACalculation
 from checker.record.norms import read_design
 
@@ -51,7 +52,7 @@ class Sample:
         self.design = read_design(record, library())
         self.judge = Judge(self.design)
         self.judge.run()
-        self.ways = {}
+        self.ways, self.allowed = {}, {}
         for cell, (ruling, *_) in ((cell, rulings) for cell, rulings in self.judge.rulings.items() if rulings):
             quantity = self.design.quantity(cell)
             if quantity.role == "let" and ruling.statement.printed and cell not in self.judge.recomputed.lacks:
@@ -59,6 +60,7 @@ class Sample:
                 known = [attempt for attempt in tried if attempt.known]
                 exact = [attempt for attempt in known if agrees(ruling.statement, attempt.value)]
                 if known:
+                    self.allowed[cell] = [(attempt.value, attempt.upper) for attempt in known]
                     self.ways[cell] = (exact or [ruling.attempt or known[0]])[0]
 
     def statement(self, cell):
@@ -69,14 +71,19 @@ class Sample:
         return round(value / statement.scale, statement.printed.decimals) * statement.scale
 
     def slips(self, random):
-        """Every slip that moves a printed value by over 2 %, and by more than its last digit."""
+        """Every slip that moves a printed value by over 2 %, and by more than its last digit.
+
+        A value that near to another way which the packs allow (g = 10 for 9.81, the limit settlement raised by a fifth)
+        is right by design, and is left out.
+        """
         for cell, attempt in self.ways.items():
-            statement = self.statement(cell)
-            right = (statement.value, self.judge.recomputed.get(*cell))
+            statement, recomputed = self.statement(cell), self.judge.recomputed.get(*cell)
+            right = [hull(ends) for ends in (*self.allowed[cell], [statement.value], [recomputed])]
             least = max(LEAST_SLIP * abs(statement.value), 1.5 * statement.printed.step * statement.scale)
             for kind, value, working in self._wrong_values(cell, attempt, random):
                 usable = isinstance(value, float) and math.isfinite(value) and statement.value
-                if usable and (value := self.as_printed(cell, value)) and min(abs(value - x) for x in right) > least:
+                value = usable and self.as_printed(cell, value)
+                if value and min(ends.distance(exactly(value)) for ends in right) > least:
                     yield Slip(kind, cell, value, working)
 
     def _wrong_values(self, cell, attempt, random):

@@ -37,8 +37,10 @@ class Diagnosis:
         return [cause for cause in found if cause and codes.count(cause.code) * 2 > len(found)][:1]
 
     def known_mistake(self, ruling: Ruling) -> Cause | None:
-        usable = ruling.wrong and ruling.attempt and ruling.attempt.known and not ruling.contradicts
-        return next(self._known_mistake(ruling, ruling.attempt), None) if usable and ruling.attempt else None
+        ways = [way for way in (ruling.usual, ruling.attempt) if way and way.known and not ruling.contradicts]
+        return (
+            next((cause for way in ways for cause in self._known_mistake(ruling, way)), None) if ruling.wrong else None
+        )
 
     def _cause(self, ruling: Ruling) -> Cause | None:
         statement, attempt = ruling.statement, ruling.attempt
@@ -64,8 +66,9 @@ class Diagnosis:
             (2, self._other_quantity),
         ]
         for needed, test in tests:
-            if digits >= needed and (cause := next(test(ruling, attempt), None)):
-                return cause
+            for way in filter(None, (ruling.usual, attempt)) if digits >= needed else ():
+                if cause := next(test(ruling, way), None):
+                    return cause
         return by_digits[0] if by_digits else None
 
     def _fits(self, ruling: Ruling, attempt: Attempt, value: Any) -> bool:

@@ -46,7 +46,7 @@ def judge_clauses(judge: Judge, skip: Container[str]) -> Iterator[Judged]:
 
 def _outcome(world: World, rule: Rule, owner: Subject, subjects: list[Subject]) -> Outcome:
     outcomes = [clauses.judge(world, rule, subject) for subject in subjects]
-    if rule.kind != owner.kind:
+    if rule.kind != owner.kind and not _never_applies(world, rule, owner):
         # Rows that a rule would have made, had it had the inputs, are not checked either.
         for quantity in world.book.kinds[owner.kind].quantities.values():
             if quantity.row_kind == rule.kind and quantity.formula:
@@ -54,6 +54,11 @@ def _outcome(world: World, rule: Rule, owner: Subject, subjects: list[Subject]) 
                 if not isinstance(lack, tuple) and (lack.missing or lack.reasons) and world.applies(owner, quantity):
                     outcomes.append(Outcome("unchecked", owner, rule.requirements[0].required, lack=lack))
     return clauses.governing(outcomes) if outcomes else Outcome("not-applicable", owner)
+
+
+def _never_applies(world: World, rule: Rule, owner: Subject) -> bool:
+    """Whether a rule for rows is ruled out by their owner alone."""
+    return rule.when is not None and world.evaluate(rule.when, Subject(rule.kind, owner.name, owner)) is False
 
 
 def _judge_rule(judge: Judge, rule: Rule, owner: Subject, subjects: list[Subject]) -> Judged:

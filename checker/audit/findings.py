@@ -98,7 +98,9 @@ class Findings:
             yield finding, [ruling.cell for ruling in rulings]
 
     def _is_carried(self, ruling: Ruling) -> bool:
-        return bool(ruling.rests_on) and not agrees(ruling.statement, self.judge.recomputed.get(*ruling.cell))
+        if not ruling.rests_on or agrees(ruling.statement, self.judge.recomputed.get(*ruling.cell)):
+            return False
+        return not self.judge.accepted_when_recomputed(ruling)
 
     def _new(self, ruling: Ruling, kind: Kind, level: Severity, message: Text, expected: Any) -> Finding:
         finding = new_finding(self.design, ruling.cell, ruling.statement, kind, level, message)
@@ -142,7 +144,9 @@ class Findings:
     def _severity(self, ruling: Ruling) -> Severity:
         quantity = self.design.quantity(ruling.cell)
         size = max([ruling.gap, *(link.gap for link in ruling.broken if link.conversion)])
-        level = severity(size, max(self.threshold, quantity.tolerance[0] if quantity.tolerance else 0))
+        # A pack's wider threshold is for differences of method, which wrong arithmetic is not.
+        wider = quantity.tolerance[0] if quantity.tolerance and not ruling.broken else 0
+        level = severity(size, max(self.threshold, wider))
         return (
             "warning" if level == "error" and quantity.warn and not ruling.broken and not ruling.contradicts else level
         )

@@ -13,7 +13,7 @@ from checker.audit.working import comes_to, faulty_links, inspect, long_numbers_
 from checker.language.rulebook import Quantity
 from checker.language.values import Cell, Unknown
 from checker.language.world import World
-from checker.numbers.interval import exactly
+from checker.numbers.interval import exactly, hull
 from checker.numbers.links import all_exact
 from checker.numbers.tolerance import equal
 from checker.record.bind import Design
@@ -105,9 +105,20 @@ class Judge:
             self._follow(ruling, way)
         if statement.chain:
             self._inspect_working(ruling, tried, right or not ruling.wrong)
+        if ruling.wrong and ruling.rests_on and not right:
+            right = self.accepted_when_recomputed(ruling)
         if right:
             ruling.expected, ruling.gap, ruling.rests_on = recomputed, 0.0, frozenset()
         return ruling
+
+    def accepted_when_recomputed(self, ruling: Ruling) -> bool:
+        """An earlier slip may be only in the printing, and this value worked out from the right one."""
+        quantity = self.design.quantity(ruling.cell)
+        for formulas in quantity.accepts if ruling.statement.printed else ():
+            ends = [self.recomputed.derive(ruling.cell[0], quantity, formula) for formula in formulas if formula]
+            if all(isinstance(end, float) for end in ends) and statement_gap(ruling.statement, hull(ends)) == 0:
+                return True
+        return False
 
     def _prefer_exact_way(self, ruling: Ruling, quantity: Quantity) -> None:
         """γ = 18 rounds from 1,8·9,81, but it is 1,8·10 exactly, and the recomputation should follow that."""
@@ -145,6 +156,7 @@ class Judge:
         known = [attempt for attempt, _ in tried if attempt.known]
         # A slight slip is shown against the way that it nearly follows, a gross one against the usual way.
         ruling.attempt = found or (nearest if least <= _NEARLY else None) or (known[0] if known else tried[0][0])
+        ruling.usual = known[0] if known and known[0] is not ruling.attempt else None
         ruling.rests_on = ruling.attempt.world.roots
         if found:
             self._follow(ruling, found)
@@ -157,7 +169,12 @@ class Judge:
     def _way_of_working(self, ruling: Ruling, quantity: Quantity) -> Attempt | None:
         """Another way than the one found, if it is what the working comes to."""
         found = ruling.attempt
-        if not found or not found.known or not found.world.choices or comes_to(ruling.statement, found):
+        if (
+            not found
+            or not found.known
+            or not (found.world.choices or quantity.accepts)
+            or comes_to(ruling.statement, found)
+        ):
             return None
         ways = (attempt for attempt, _ in islice(attempts(self.author, ruling.cell, quantity), _FEW_WAYS))
         return next((way for way in ways if way.known and comes_to(ruling.statement, way)), None)

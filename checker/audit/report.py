@@ -182,5 +182,5 @@ class Report:
             return "unreadable"
         if self.errors:
             return "fail"
-        judged = self.checked or any(check.status in ("pass", "fail") for check in self.checks)
+        judged = self.checked or any(check.required and check.status in ("pass", "fail") for check in self.checks)
         return "pass" if judged else "unreadable"

@@ -25,6 +25,7 @@ class Ruling:
     expected: Any = None  # as written; None where the statement was taken on trust
     gap: float = 0.0
     attempt: Attempt | None = None
+    usual: Attempt | None = None  # the default way, where `attempt` is another
     rests_on: frozenset[Cell] = frozenset()
     strangers: Sequence[Stranger] = ()
     broken: Sequence[BrokenLink] = ()
@@ -73,6 +74,8 @@ def standings_of(rulings: list[Ruling]) -> list[Standing]:
     for ruling in sorted(rulings, key=lambda ruling: ruling.wrong):
         roots = ruling.rests_on | {ruling.cell} if ruling.wrong else ruling.rests_on
         standings.append(Standing(ruling.statement.value, _range_of(ruling), roots))
+        if ruling.wrong and ruling.statement.read_as_percent and ruling.statement.printed:
+            standings.append(Standing(ruling.statement.printed.value, None, roots))  # it was a shifted comma after all
         # A converted or rounded result may be the one that was carried on.
         standings += [Standing(value, None, roots | slip) for value, slip in _later_results(ruling)]
     if rulings and all(ruling.wrong for ruling in rulings):

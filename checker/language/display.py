@@ -26,7 +26,18 @@ _INFIX = {
     "or": (Text(" или ", " or "), _LOGIC),
 }
 _SIGNS = {"<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
-_RUSSIAN_FUNCTIONS = {"tan": "tg", "cot": "ctg", "atan": "arctg", "asin": "arcsin", "acos": "arccos"}
+_FUNCTION_NAMES = {
+    "tan": Text("tg", "tan"),
+    "cot": Text("ctg", "cot"),
+    "atan": Text("arctg", "atan"),
+    "asin": Text("arcsin", "asin"),
+    "acos": Text("arccos", "acos"),
+    "radians": Text("рад", "rad"),
+    "clamp": Text("в пределах", "clamp"),
+    "round_up": Text("округл. вверх", "round up"),
+    "round_down": Text("округл. вниз", "round down"),
+}
+_SHOWN_AS_VALUES = ("overlap", "number_in", "letters_in", "least_distance")
 _MAX_TERMS = 16
 _SEPARATOR = Text("; ", ", ")
 
@@ -159,12 +170,12 @@ class Display:
                 return self._show(step.formula, owner, {}, {}, whole)
             if owner is subject:
                 self._note_step(step, step.formula, owner, value)
-        if op == "function" and node.value not in ("overlap", "number_in"):
+        if op == "function" and node.value not in _SHOWN_AS_VALUES:
             parts = [part(index) for index in range(len(node.args))]
             inner = Shown(_listed([p.symbols for p in parts]), _listed([p.numbers for p in parts]))
             if node.value == "abs":
                 return _around("|", inner, "|")
-            return _around(Text(_RUSSIAN_FUNCTIONS.get(node.value, node.value) + "(", node.value + "("), inner, ")")
+            return _around(join("", (_FUNCTION_NAMES.get(node.value, node.value), "(")), inner, ")")
         if op == "fold":
             return self._fold(node, subject, variables, names, value)
         if op in ("formula", "lookup"):
@@ -192,7 +203,7 @@ class Display:
             return Shown(say("задано {s}", "{s} given", s=quantity.symbol), numbers)
         if quantity:
             mark = {"previous": "_(i−1)", "next": "_(i+1)"}.get(node.args[0].op, "")
-            symbol = (f"({quantity.symbol})" if mark and "_" in quantity.symbol else quantity.symbol) + mark
+            symbol = (f"({quantity.symbol})" if mark and not quantity.symbol.isalnum() else quantity.symbol) + mark
             return Shown(same(symbol) if quantity.type.base == "number" else quantity.label, numbers)
         if node.op == "function" and node.value == "overlap":
             return Shown(same("h_i"), numbers)

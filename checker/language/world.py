@@ -15,6 +15,8 @@ from checker.language.rulebook import Quantity, Rulebook
 from checker.language.syntax import Node
 from checker.language.values import NO_RESULT, NONE, Cell, Subject, Unknown
 
+_FEW_INPUTS = 2  # so few are asked for rather than the value that they give
+
 
 class Scope(dict[str, Any]):
     """The values of one subject in one world. One that is not here yet is asked of the world."""
@@ -125,6 +127,9 @@ class World:
             return (
                 NONE if why is NONE and quantity.or_none and quantity.formula else Unknown(((subject, quantity.name),))
             )
+        few = quantity.ask and 0 < len(why.missing) <= _FEW_INPUTS
+        if few and not any(self.quantity(*cell).row_kind for cell in why.missing):
+            return why
         if quantity.ask or (quantity.part_of and why is not NONE):
             return Unknown(((subject, quantity.part_of or quantity.name),), why.reasons)
         return why

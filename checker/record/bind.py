@@ -14,8 +14,8 @@ from checker.record.model import MAX_ROWS, Item, Record, Supplied, Written
 from checker.record.statements import Statement, read_statement
 from checker.record.words import read_flag, read_phrase
 
-_NAME_KEYS = ("name", "имя", "название")
-_TRIAL_KEYS = ("trial", "проба")
+NAME_KEYS = ("name", "имя", "название")
+TRIAL_KEYS = ("trial", "проба")
 
 
 @dataclass(slots=True)
@@ -73,7 +73,7 @@ class _Binder:
     def fill(self, subject: Subject, item: Item) -> None:
         kind = self.design.book.kinds[subject.kind]
         for key, values in item.values.items():
-            if subject.parent and key.lower() in _NAME_KEYS + _TRIAL_KEYS:
+            if subject.parent and key.lower() in NAME_KEYS + TRIAL_KEYS:
                 continue
             if quantity := self._quantity(kind, key, values[0].location):
                 for written in values:
@@ -127,7 +127,7 @@ class _Binder:
         return in_sequence(rows)
 
     def _name(self, own: dict[str, Written], unnamed: str) -> str:
-        name = next((own[key].text for key in _NAME_KEYS if key in own), unnamed)
+        name = next((own[key].text for key in NAME_KEYS if key in own), unnamed)
         # One soil may lie twice in a profile, and a footing may share its section's name with piles.
         unique, count = name, 1
         while unique in self.names:
@@ -137,7 +137,7 @@ class _Binder:
         return unique
 
     def _is_trial(self, own: dict[str, Written]) -> bool:
-        written = next((own[key] for key in _TRIAL_KEYS if key in own), None)
+        written = next((own[key] for key in TRIAL_KEYS if key in own), None)
         flag = read_flag(written.text) if written else False
         if written and flag is None:
             self._fault(Text("trial: нужно «да» или «нет»", "trial: expected yes or no"), written.location)

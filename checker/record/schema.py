@@ -7,13 +7,14 @@ from typing import Any
 
 from checker.base.text import Lang, Text, join
 from checker.language.rulebook import ROOT, Quantity, Rulebook
+from checker.record.bind import NAME_KEYS, TRIAL_KEYS
 from checker.record.model import FORMAT
 
 _Json = dict[str, Any]
 # A number comes with its unit or its working, so it may be any text; a list states it more than once.
 _SCALAR = ["string", "number", "boolean", "null"]
 _VALUE = {"type": [*_SCALAR, "array"], "items": {"type": _SCALAR}}
-_SUBJECT_KEYS = {"name": _VALUE, "имя": _VALUE, "название": _VALUE, "trial": _VALUE, "проба": _VALUE}
+_SUBJECT_KEYS = dict.fromkeys((*NAME_KEYS, *TRIAL_KEYS), _VALUE)
 
 
 def record_schema(books: Iterable[Rulebook], norms: Iterable[str], lang: Lang) -> _Json:

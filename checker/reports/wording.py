@@ -34,6 +34,8 @@ ASSUMPTIONS = Text("Допущения", "Assumptions")
 _SUBJECTS = {
     "building": Text("здание", "building"),
     "site": Text("площадка", "site"),
+    "assignment": Text("задание", "assignment"),
+    "comparison": Text("сравнение вариантов", "comparison of variants"),
     "record": Text("запись", "record"),
 }
 

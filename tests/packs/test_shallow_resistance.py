@@ -74,7 +74,7 @@ def test_buoyancy_above_and_below_the_base():
 
 def test_a_wet_site_without_the_buoyant_weight_asks_for_it():
     clause = check(site={"groundwater": 1}).clause("mean-pressure")
-    assert (clause.status, {need.quantity for need in clause.missing}) == ("unchecked", {"gamma_II", "gamma_II_above"})
+    assert (clause.status, {need.quantity for need in clause.missing}) == ("unchecked", {"gamma_s", "e"})
 
 
 @pytest.mark.parametrize("gamma_II", ["18,0", "10,0"])

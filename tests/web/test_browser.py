@@ -89,13 +89,13 @@ def test_a_missing_input_lets_its_clause_be_checked(page):
     upload(page, NOTE.name, note_without_its_structure())
     expect(page.locator("section.unchecked")).to_contain_text("settlement")
     page.get_by_text("Missing inputs").click()
-    page.get_by_label("limit settlement").fill("8")
+    page.get_by_label("kind of structure").select_option(label="steel frame")
     page.get_by_text("Assumed by default").click()
     page.locator("[data-quantity='cranes']").select_option(label="no cranes")
     page.get_by_role("button", name="Check again").click()
-    expect(page.locator("section.clauses")).to_contain_text("su = 8 cm")
+    expect(page.locator("section.clauses")).to_contain_text("su = 15 cm")
     text = pdf_text(download(page, "Download the PDF")[1])
-    assert re.search(r"≤ s ?u = 8 cm", text)
+    assert re.search(r"≤ s ?u = 15 cm", text)
     assert "building, cranes: no" in text
 
 

@@ -12,6 +12,7 @@ from checker.base.errors import Location, Problem
 from checker.base.text import Text
 from checker.numbers.printed import read_number
 from checker.numbers.units import read_unit
+from checker.record.bind import NAME_KEYS
 from checker.record.excel import headings
 from checker.record.excel.cells import Cell, Sheet
 from checker.record.excel.headings import heading_of
@@ -48,7 +49,7 @@ class SheetReader:
                 return self._down(column, row)
             if heading_of(text) == headings.OWNER:
                 return self._across(row)
-        own = ("title", "norms", "format") if is_front else ("name", "имя", "название")
+        own = ("title", "norms", "format") if is_front else NAME_KEYS
         keys = [(row, column) for row, column, text in self.top if text.lower() in own or self.vocabulary.is_key(text)]
         if not keys:
             wide = [row for row, cells in self.rows.items() if len(cells) > 1]

@@ -7,6 +7,7 @@ from itertools import accumulate
 
 from checker.base.errors import Location, Problem, refusal, suggest
 from checker.base.text import Text, say
+from checker.record.bind import NAME_KEYS
 from checker.record.excel import headings
 from checker.record.excel.cells import Sheet, read_sheets
 from checker.record.excel.layout import SheetReader
@@ -14,7 +15,6 @@ from checker.record.excel.vocabulary import Vocabulary
 from checker.record.model import MAX_VALUES, Item, Record, Written, empty_item, make_record
 
 _UNNAMED = re.compile(r"(?:Лист|Sheet|Аркуш) ?\d*", re.IGNORECASE)
-_NAME_KEYS = ("name", "имя", "название")
 _NAME_IT = Text(
     "назовите лист по его содержимому: «слои», «фундаменты», «площадка»…; черновик начните со знака _",
     "name the sheet for what it holds: layers, footings, site…; begin a scratch sheet's name with _",
@@ -98,7 +98,7 @@ def _take_owner(row: Item) -> Written | None:
 
 
 def _find(name: Written, candidates: list[Item], problems: list[Problem]) -> Item | None:
-    named = [(w[0].text, item) for item in candidates for key, w in item.values.items() if key.lower() in _NAME_KEYS]
+    named = [(w[0].text, item) for item in candidates for key, w in item.values.items() if key.lower() in NAME_KEYS]
     found = [item for text, item in named if text.lower() == name.text.lower()]
     if len(found) == 1:
         return found[0]
