@@ -2,10 +2,11 @@
 
 import gc
 
+from checker.base.memory import GC_THRESHOLD
+
 
 def main() -> None:
-    # Imports and checks make many objects and little garbage: the default rate of collection costs a fifth of a run.
-    gc.set_threshold(100_000)
+    gc.set_threshold(GC_THRESHOLD)
     from checker import cli
 
     try:

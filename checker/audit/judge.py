@@ -69,9 +69,21 @@ class Judge:
         else:
             quantity = self.design.quantity(cell)
             rulings = [self._against_formula(Ruling(cell, s, value), quantity) for s in statements]
+        if rulings[0].wrong and cell[0].previous and cell[0].previous.trial and cell[0] is cell[0].owner:
+            self._excuse_copy(rulings[0], (cell[0].previous, cell[1]))
         if len(rulings) > 1:
             compare_with_each_other(rulings)
         return rulings
+
+    def _excuse_copy(self, ruling: Ruling, earlier: Cell) -> None:
+        """A wrong value copied from the trial before, where the same value was due, is that trial's slip."""
+        if ruling.statement.chain or earlier not in self.author.open_cells or not ruling.statement.printed:
+            return
+        standing = next(iter(self.standings(earlier)), None)
+        due = [self.recomputed.get(*cell) for cell in (earlier, ruling.cell)]
+        copied = standing and standing.roots and standing.value == ruling.statement.value
+        if standing and copied and all(isinstance(value, float) for value in due) and equal(*due):
+            ruling.gap, ruling.rests_on, ruling.expected = 0.0, standing.roots, standing.value
 
     def _links_alone(self, cell: Cell) -> list[Ruling]:
         """With no formula to go by, only a working's own arithmetic can be wrong. Its true result is then used."""

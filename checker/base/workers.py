@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import multiprocessing
 import os
 import queue
@@ -19,6 +20,7 @@ import psutil
 
 from checker.base.errors import InputError, Problem
 from checker.base.files import MEGABYTE
+from checker.base.memory import GC_THRESHOLD
 from checker.base.text import Text, say
 
 A = TypeVar("A")
@@ -178,6 +180,7 @@ def _crashed(why: Text | str) -> JobFailed:
 
 def _serve(pipe: Connection[Any, Any]) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the parent to act on
+    gc.set_threshold(GC_THRESHOLD)
     threading.Thread(target=_die_with_parent, daemon=True).start()
     with suppress(EOFError, OSError):
         pipe.send(None)

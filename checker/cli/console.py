@@ -20,7 +20,7 @@ PASSED, FAILED, UNREADABLE = 0, 1, 2
 
 _RUSSIAN_WINDOWS = 0x19
 _IN_ASCII = {"≤": "<=", "≥": ">=", "≠": "!=", "≈": "~", "√": "sqrt", "−": "-", "—": "-", "–": "-", "·": "*", "×": "*"}
-_IN_ASCII |= {"′": "'", "…": "...", "«": '"', "»": '"', "²": "^2", "³": "^3", "→": "->"}
+_IN_ASCII |= {"′": "'", "…": "...", "«": '"', "»": '"', "⋅": "*", "∙": "*", "∞": "inf", "→": "->"}
 
 
 @cache
@@ -45,6 +45,9 @@ def _spell_out(error: UnicodeError) -> tuple[str, int]:
     spelled = ""
     for character in error.object[error.start : error.end]:
         name = unicodedata.name(character, "")
+        if name.startswith("SUPERSCRIPT"):
+            spelled += "^" + unicodedata.normalize("NFKC", character).replace("−", "-")
+            continue
         spelled += _IN_ASCII.get(character) or (name.split()[-1].lower() if name.startswith("GREEK") else "?")
     return spelled, error.end
 

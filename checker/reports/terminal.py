@@ -18,6 +18,7 @@ _STATUS_STYLE = {"pass": "green", "fail": "bold red", "unchecked": "yellow"}
 _GUTTER = "blue"
 _EXCERPT_WIDTH = 110
 _MAX_REMARKS = 15
+_RAISED = str.maketrans("0123456789-−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁻")
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 
@@ -31,16 +32,32 @@ def _clean(lines: Iterable[Line]) -> list[Line]:
 
 
 def report_lines(report: Report, lang: Lang, everything: bool = False) -> list[Line]:
-    return _clean(_Printer(report.path, lang, everything).report(report))
+    return _clean(_Printer(report.path, lang, everything, report.format != "record").report(report))
 
 
 def problem_lines(problems: Iterable[Problem], lang: Lang, path: str = "") -> list[Line]:
     return _clean(line for problem in problems for line in _Printer(path, lang).problem(problem))
 
 
+def _readable(location: Location) -> Location:
+    """A note's line without the brackets that only its reader put in: м^(3) as м³, (a)/(b) as a/b."""
+    from checker.reports.document.spans import excerpt
+
+    text, marked = "", []
+    for span in excerpt(location.excerpt, [location.span] if location.span else [], linear=True):
+        piece = span.text
+        if span.script == "sup" and set(piece) <= set("0123456789-−"):
+            piece = piece.translate(_RAISED)
+        elif span.script:
+            piece = ("_" if span.script == "sub" else "^") + (piece if piece.isalnum() else f"({piece})")
+        marked += [len(text), len(text + piece)] if span.style == "mark" else []
+        text += piece
+    return location._replace(excerpt=text, span=(marked[0], marked[-1]) if marked else None)
+
+
 class _Printer:
-    def __init__(self, path: str, lang: Lang, everything: bool = False) -> None:
-        self.path, self.lang, self.everything = path, lang, everything
+    def __init__(self, path: str, lang: Lang, everything: bool = False, is_note: bool = False) -> None:
+        self.path, self.lang, self.everything, self.is_note = path, lang, everything, is_note
 
     def _t(self, text: Text) -> str:
         return text.to(self.lang)
@@ -74,6 +91,7 @@ class _Printer:
             yield [("  --> ", _GUTTER), (f"{where}, {words}" if words else where, "")]
         if not location.excerpt.strip():
             return
+        location = _readable(location) if self.is_note else location
         text, (start, end) = location.excerpt, location.span or (0, 0)
         skip = len(text) - len(text.lstrip())
         if len(text) - skip > _EXCERPT_WIDTH:
@@ -170,7 +188,7 @@ class _Printer:
 
     def _unread(self, remark: Remark) -> str:
         where = self._t(wording.place(remark.location._replace(heading=None)))
-        excerpt = " ".join(remark.location.excerpt.split())
+        excerpt = " ".join(_readable(remark.location).excerpt.split())
         return f"{where}: {self._t(remark.message)}: {excerpt[:70]}{'…' * (len(excerpt) > 70)}"
 
     def _assumptions(self, remarks: list[Remark]) -> Iterator[str]:

@@ -17,7 +17,8 @@ def test_each_corrected_twin_passes_and_its_original_does_not(path):
 
 def test_the_pad_footings_slips():
     found = slips("pad-footing.yaml")
-    assert {key for key in found if key[1] != "gamma_II"} == {
+    assert set(found) == {
+        ("проба 1", "gamma_II"),
         ("site", "dfn"),
         ("слой 1", "R0"),
         *(("Ф-1", quantity) for quantity in ("R", "p", "alpha", "sigma_zp")),
