@@ -12,6 +12,7 @@ from typing import NamedTuple
 from checker.base.errors import InputError, Location, Problem, refusal
 from checker.base.files import MEGABYTE, decode, read_bytes
 from checker.base.text import Lang, Text, decimal, say
+from checker.grading.archives import readable_name
 from checker.grading.marking import Result
 from checker.grading.model import Course
 from checker.grading.rubric import FULL
@@ -55,7 +56,7 @@ class Worksheet:
             row += [""] * (len(header) - len(row))
             match = _PARTICIPANT.fullmatch(cell := self._cell(row, "id"))
             if match and match[1] not in self.participants:
-                self.participants[match[1]] = Participant(self._cell(row, "name") or cell, row)
+                self.participants[match[1]] = Participant(readable_name(self._cell(row, "name") or cell), row)
             elif any(map(str.strip, row)):
                 message = say(
                     "«{c}»: нужен номер участника, как «Участник123», и только один раз",
