@@ -96,27 +96,28 @@ class _Drafter:
         scope, soil = self.scopes[grid.block], self.kinds[LAYERS]
         if scope.skipped:
             return
-        of_soil = tables.layout_of(grid, soil)
-        if self._read_list(grid, scope, max(2, len(of_soil.fields))):
+        frames = tables.frames_of(grid)
+        of_soil = tables.layout_of(frames, soil)
+        if self._read_list(frames, grid.block, max(2, len(of_soil.fields))):
             return
         if len(of_soil.fields) > 1 and not scope.section and (layers := tables.read_layers(of_soil, soil, self.book)):
             for number, layer in layers.items():
                 self._add_layer(number, layer)
             return
         caption = layer_mark(self.document.blocks[max(0, grid.block - 1)].text)
-        for named, layer in tables.read_grading(grid, soil, self.book).items():
+        for named, layer in tables.read_grading(frames, soil, self.book).items():
             if owner := named or (caption.number if caption else scope.layer):
                 self._add_layer(owner, layer)
         for name in self._lists(scope):
-            for section, entries in tables.read_sections(tables.layout_of(grid, self.kinds[name]), self.kinds[name]):
+            for section, entries in tables.read_sections(tables.layout_of(frames, self.kinds[name]), self.kinds[name]):
                 self._part(name, scope._replace(section=section, trial=None)).entries += entries
 
-    def _read_list(self, grid: Grid, scope: Scope, least: int) -> bool:
+    def _read_list(self, frames: Sequence[tables.Layout], block: int, least: int) -> bool:
         """Whether it is a table of rows, such as a settlement's, with at least so many known columns."""
-        caption = roots(self.document.blocks[max(0, grid.block - 1)].text)
+        scope, caption = self.scopes[block], roots(self.document.blocks[max(0, block - 1)].text)
         own = self._lists(scope)
         options = [
-            (name in own and is_described(listed, caption), tables.layout_of(grid, kind), name, listed.name, kind)
+            (name in own and is_described(listed, caption), tables.layout_of(frames, kind), name, listed.name, kind)
             for name in dict.fromkeys((*own, *self._lists(Scope())))
             for listed, kind in lists_of(self.kinds[name], self.book)
         ]

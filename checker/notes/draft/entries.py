@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from typing import Any
 
 from checker.base.errors import NOWHERE, InputError, Location
@@ -64,8 +65,15 @@ def read_entry(quantity: Quantity, written: Written, block: int) -> Entry | None
     """None where the text cannot be that quantity, as when its unit does not fit."""
     if quantity.parts:
         return Entry(quantity, Statement(written.text, written), block)
+    read = _read(quantity, written.text, written.unit)
+    return Entry(quantity, replace(read, written=written), block) if read else None
+
+
+@lru_cache(maxsize=4096)
+def _read(quantity: Quantity, text: str, unit: str) -> Statement | None:
+    """Sections repeat their lines, and each line is tried against several kinds."""
     try:
-        return Entry(quantity, replace(read_statement(written, quantity), written=written), block)
+        return read_statement(Written(text, unit=unit), quantity)
     except InputError:
         return None
 

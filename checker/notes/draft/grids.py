@@ -19,7 +19,7 @@ from checker.record.model import MAX_ROWS, Written
 
 _MAX_COLUMNS = 60
 _MAX_HEADER = 200
-_TRAILING_UNIT = re.compile(rf"(?:^|(?<=[,\[(\s]))({UNIT}|°)\.?[\])]?\s*$")
+_TRAILING_UNIT = re.compile(rf"(?:^|(?<=[,\[(\s])(?<!_\())({UNIT}|°)\.?[\])]?\s*$")
 _VALUE = re.compile(rf"-?{DIGITS} ?(?:°|{UNIT})?")
 _SEPARATORS = re.compile(r"(?:\s|,(?!\d)(?![^(]*\)))+|=")
 _PLAIN_WORD = re.compile(r"[А-Яа-яЁё-]{4,}\.?|[а-я]{1,3}\.?")
@@ -39,6 +39,10 @@ class Cell(NamedTuple):
         """A number, perhaps with its unit or its working."""
         return _VALUE.fullmatch(fold(self.text).rpartition("=")[2].strip()) is not None
 
+    @property
+    def has_unit(self) -> bool:
+        return self.is_value and read_number(fold(self.text).rpartition("=")[2].strip()) is None
+
     def written(self, unit: str = "") -> Written:
         return Written(self.text, self.location._replace(excerpt=self.text, span=(0, len(self.text))), unit)
 
@@ -57,7 +61,7 @@ class Field(NamedTuple):
     quantity: Quantity
     unit: str
     header: str
-    sure: bool
+    sure: bool  # of the name; a cell also needs a unit, here or of its own
 
 
 def grids_of(document: Document) -> Iterator[Grid]:
@@ -92,11 +96,12 @@ def read_header(kind: Kind, cells: tuple[str, ...]) -> Field | None:
         for quantity, exact in by_symbol(kind, symbol):
             if _fits(quantity, unit) and (exact or unit or is_described(quantity, words)):
                 # «С, кПа» can only be the cohesion, whatever its case.
-                is_plain = exact or is_described(quantity, words) or quantity.unit.dimension not in (PLAIN, LENGTH)
-                return Field(quantity, unit, header, is_plain and _is_measured(quantity, unit))
+                is_telling = bool(unit) and quantity.unit.dimension not in (PLAIN, LENGTH)
+                is_plain = exact or is_telling or is_described(quantity, words)
+                return Field(quantity, unit, header, is_plain)
     for quantity, whole in by_words(kind, words):
         if _fits(quantity, unit):
-            return Field(quantity, unit, header, whole and _is_measured(quantity, unit))
+            return Field(quantity, unit, header, whole)
     return None
 
 
@@ -110,10 +115,6 @@ def _symbols(texts: Sequence[str]) -> Iterator[str]:
             for index, token in reversed(list(enumerate(tokens)))
             if not _PLAIN_WORD.fullmatch(token) or (len(token) <= 2 and index == len(tokens) - 1)
         )
-
-
-def _is_measured(quantity: Quantity, unit: str) -> bool:
-    return bool(unit) or quantity.unit.dimension == PLAIN
 
 
 def _fits(quantity: Quantity, unit: str) -> bool:

@@ -148,7 +148,9 @@ def read_as(what: str, quantity: Quantity) -> Text:
 def bind_symbol(mention: Mention, kind: Kind, symbol: str | None = None) -> Entry | None:
     """`symbol` stands in for the mention's own, which has an index."""
     meanings = by_symbol(kind, symbol or mention.symbol)
-    known = sum(bool(by_symbol(kind, name)) for name in set(mention.formula)) if meanings else 0
+    if not meanings:
+        return None
+    known = sum(bool(by_symbol(kind, name)) for name in set(mention.formula))
     if len(set(mention.formula)) > 3 * known + 3:  # the same letter for something that the kind has not
         return None
     for quantity, exact in sorted(meanings, key=lambda m: _rank(m, mention)):

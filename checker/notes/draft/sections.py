@@ -10,7 +10,7 @@ from checker.base.text import Text, say
 from checker.language.rulebook import Kind, Quantity
 from checker.notes.draft.entries import Entry, Sketch, read_entry
 from checker.notes.draft.outline import PILE_GROUPS
-from checker.notes.draft.settle import same_thing, settled
+from checker.notes.draft.settle import MAX_ENTRIES, same_thing, settled
 from checker.numbers.units import LENGTH, ONE
 
 _MIN_WORKED = 3  # computed values that make a footing of the text outside all sections
@@ -52,6 +52,8 @@ def subjects_of(parts: dict[Key, Sketch], shared: dict[Key, Sketch], listed: str
     subjects: list[Sketch] = []
     for section, stretches in sections.items():
         sources = [general, shared.get(Key(None, section), Sketch()), shared.get(Key(None, None), Sketch())]
+        if stretches[0][1] is general and len(stretches) == 1:
+            del sources[0]  # or an early trial would take the inputs of a later one
         superseded = section is None and len(sections) > 1 and stretches[-1][0] is not None
         found = list(_trials(stretches, sources, kind))
         for number, sketch in enumerate(found, 1):
@@ -129,7 +131,7 @@ def _has_new_size(later: Sketch, earlier: Sketch) -> bool:
 
 def _pieces(part: Sketch) -> list[Sketch]:
     """The trials of a stretch that does not head them."""
-    ordered = sorted(part.entries, key=lambda entry: (entry.block, entry.implied))
+    ordered = sorted(part.entries, key=lambda entry: (entry.block, entry.implied))[:MAX_ENTRIES]
     sketches = [Sketch(entries=piece) for run in _by_marks(ordered) for piece in _by_repeats(run)]
     for name, rows in part.rows.items():
         begun = [s for s in sketches if s.entries and s.entries[0].block <= rows[0].first_block]

@@ -8,11 +8,13 @@ from checker.base.text import Text, say
 from checker.notes.draft.entries import SAME, Entry
 from checker.numbers.units import PLAIN
 
+MAX_ENTRIES = 1000  # of one subject; a real section has under a hundred, and they are compared in pairs
 _UNRELATED = 0.25  # values further apart than this are two things under one symbol
 
 
 def settled(entries: Sequence[Entry], users: Sequence[Entry] = ()) -> list[Entry]:
     """`users` are the entries, beside these, whose workings may show which value the author meant."""
+    entries = entries[:MAX_ENTRIES]
     users = [entry for entry in (*entries, *users) if entry.operands]
     groups: dict[str, list[Entry]] = {}
     for entry in sorted(entries, key=lambda entry: entry.block):

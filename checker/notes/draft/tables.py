@@ -13,6 +13,7 @@ from checker.notes.draft.grids import Cell, Field, Grid, read_header
 from checker.notes.draft.outline import layer_mark, section_name
 from checker.notes.draft.prose import read_name
 from checker.numbers.lexer import fold
+from checker.numbers.units import PLAIN
 from checker.record.table import is_blank
 from checker.record.words import read_flag
 
@@ -41,9 +42,14 @@ class Layout(NamedTuple):
         return {field.quantity.name for field in self.fields.values()}
 
 
-def layout_of(grid: Grid, kind: Kind) -> Layout:
-    """The way round, and the depth of header, in which most columns are quantities of the kind."""
-    layouts = (_layout(each, depth, kind) for each in (grid, grid.turned()) for depth in _header_depths(each))
+def frames_of(grid: Grid) -> list[Layout]:
+    """The table either way round, with no quantities yet."""
+    return [_frame(each, depth) for each in (grid, grid.turned()) for depth in _header_depths(each)]
+
+
+def layout_of(frames: Sequence[Layout], kind: Kind) -> Layout:
+    """The way round in which most columns are quantities of the kind."""
+    layouts = (frame._replace(fields=_fields(frame.headers, kind)) for frame in frames)
     return max(layouts, key=lambda layout: len(layout.fields), default=Layout([], {}, [], []))
 
 
@@ -54,19 +60,29 @@ def _header_depths(grid: Grid) -> Iterator[int]:
             return
 
 
-def _layout(grid: Grid, depth: int, kind: Kind) -> Layout:
+def _frame(grid: Grid, depth: int) -> Layout:
     columns = list(zip(*grid.rows[:depth], strict=True))
     headers = [tuple(dict.fromkeys(c.text for c in column if not is_blank(c.text))) for column in columns]
-    found = {index: field for index, cells in enumerate(headers) if cells and (field := read_header(kind, cells))}
+    lines = [line for line in grid.rows[depth:] if not _numbers_the_columns(line)]
+    last = [next((cell for cell in reversed(column) if not is_blank(cell.text)), Cell()) for column in columns]
+    return Layout(headers, {}, lines, last)
+
+
+def _fields(headers: Sequence[tuple[str, ...]], kind: Kind) -> dict[int, Field]:
+    found = {
+        index: field for index, cells in enumerate(headers) if _is_header(cells) and (field := read_header(kind, cells))
+    }
     fields: dict[str, int] = {}
     # Of normative and design values side by side, deformations take those marked II.
     for index, field in sorted(found.items(), key=lambda pair: (not pair[1].sure, "II" not in pair[1].header)):
         first = fields.setdefault(field.quantity.name, index)
         if first != index and field.sure:
             found[first] = found[first]._replace(sure=False)
-    lines = [line for line in grid.rows[depth:] if not _numbers_the_columns(line)]
-    last = [next((cell for cell in reversed(column) if not is_blank(cell.text)), Cell()) for column in columns]
-    return Layout(headers, {index: found[index] for index in sorted(fields.values())}, lines, last)
+    return {index: found[index] for index in sorted(fields.values())}
+
+
+def _is_header(cells: Sequence[str]) -> bool:
+    return any(character.isalpha() for cell in cells for character in cell)
 
 
 def _numbers_the_columns(line: Sequence[Cell]) -> bool:
@@ -82,7 +98,10 @@ def entries_of(layout: Layout, line: Sequence[Cell], kind: Kind) -> list[Entry]:
         written = cell.written(field.unit)
         read = read_name(written, kind, cell.block) if field.quantity.parts else None
         if entry := read if field.quantity.parts else read_entry(field.quantity, written, cell.block):
-            entries.append(entry if field.sure else entry.guessed(_column_read_as(field.header, field.quantity)))
+            is_measured = field.unit or field.quantity.unit.dimension == PLAIN or cell.has_unit
+            entries.append(
+                entry if field.sure and is_measured else entry.guessed(_column_read_as(field.header, field.quantity))
+            )
     return entries
 
 
@@ -141,18 +160,16 @@ def _fractions(columns: Iterable[tuple[Cell, Cell]], size: Quantity, share: Quan
                 yield Sketch(entries=[sizes, amount])
 
 
-def read_grading(grid: Grid, kind: Kind, book: Rulebook) -> dict[int | None, Sketch]:
+def read_grading(frames: Sequence[Layout], kind: Kind, book: Rulebook) -> dict[int | None, Sketch]:
     """A table of nothing but gradings, by the layer's number; None where the table does not name its layer."""
-    for each in (grid, grid.turned()):
-        for depth in _header_depths(each):
-            layout = _layout(each, depth, kind)
-            found: dict[int | None, Sketch] = {}
-            for line in layout.lines:
-                if rows := dict(_grading(layout, line, kind, book)):
-                    mark = layer_mark(line[0].text)
-                    found.setdefault(mark.number if mark else None, Sketch(rows=rows))
-            if found:
-                return found
+    for layout in frames:
+        found: dict[int | None, Sketch] = {}
+        for line in layout.lines:
+            if rows := dict(_grading(layout, line, kind, book)):
+                mark = layer_mark(line[0].text)
+                found.setdefault(mark.number if mark else None, Sketch(rows=rows))
+        if found:
+            return found
     return {}
 
 

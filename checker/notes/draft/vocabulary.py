@@ -60,7 +60,7 @@ def _any_case(symbol: str) -> str:
 def _symbols(kind: Kind) -> dict[str, list[Quantity]]:
     index: dict[str, list[Quantity]] = {}
     for quantity in (quantity for quantity in kind.statable if not quantity.row_kind):
-        for spelling in (quantity.name, quantity.symbol, *quantity.aliases):
+        for spelling in map(fold, (quantity.name, quantity.symbol, *quantity.aliases)):
             for key in (fold_name(spelling), _any_case(spelling)):
                 index.setdefault(key, []).append(quantity)
     return index
