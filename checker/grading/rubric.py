@@ -10,7 +10,7 @@ from checker.audit.report import Finding, Report
 from checker.base.text import Text, say
 from checker.grading.assignment import Assigned, check_assignment
 from checker.grading.model import Course, Enrolment, Penalties, Section
-from checker.grading.tasks import Task, charge_steps, errors, missing_task, tasks_of
+from checker.grading.tasks import Task, charge_steps, faults, missing_task, tasks_of
 from checker.grading.work import Work
 from checker.reports.wording import CHANGES_VERDICT, subject_name
 
@@ -20,7 +20,7 @@ FULL = 100.0
 class Loss(NamedTuple):
     points: float
     reason: Text
-    finding: Finding | None = None  # None for what is left out or unsure
+    finding: Finding | None = None  # None for what is left out or was not found
     unsure: bool = False  # not lost, but not earned until a person has looked
 
 
@@ -116,7 +116,7 @@ def _violations(work: Work, sections: list[Section], tasks: list[Task]) -> Itera
     """One for each subject of a section: a base that is too small fails several clauses at once."""
     taken = {(task.subject, task.name) for task in tasks if task.is_rule}
     seen = set()
-    for finding in errors(work):
+    for finding in faults(work):
         if finding.rule in (None, "required-section") or (finding.subject, finding.rule) in taken:
             continue
         kind = work.kinds.get(finding.subject or "")
@@ -134,7 +134,9 @@ def _score_section(
     share = possible / len(parts)
     worth = {task: share / len(part) for part in parts for task in part}
     losses = [loss for task, points in worth.items() for loss in _task_losses(task, points, penalties)]
-    losses += [Loss(share * penalties.violation, _about(f.subject, f.message), f) for f in violations]
+    losses += [
+        Loss(share * penalties.violation, _about(f.subject, f.message), f, f.severity != "error") for f in violations
+    ]
     left, kept = possible, list[Loss]()
     for loss in sorted(losses, key=lambda loss: loss.unsure):
         points = min(loss.points, left)
@@ -150,7 +152,7 @@ def _score_section(
 def _task_losses(task: Task, points: float, penalties: Penalties) -> Iterator[Loss]:
     if (slip := task.slip) and task.state != "omitted":
         share = 1 if task.is_rule else penalties.decisive if slip.changes_verdict else penalties.slip
-        yield Loss(points * share, _slip_reason(task, slip), slip)
+        yield Loss(points * share, _slip_reason(task, slip), slip, unsure=slip.severity != "error")
         points *= 1 - share
     if task.state != "checked":
         yield Loss(points, _absence_reason(task), unsure=task.state == "unsure")

@@ -37,8 +37,12 @@ class Task:
 
     def charge(self, finding: Finding) -> None:
         """A calculation pays once, for its gravest slip."""
-        if self.slip is None or (finding.changes_verdict and not self.slip.changes_verdict):
+        if _gravity(finding) > _gravity(self.slip):
             self.slip = finding
+
+
+def _gravity(slip: Finding | None) -> tuple[bool, ...]:
+    return (slip.severity == "error", slip.changes_verdict) if slip else ()
 
 
 def tasks_of(work: Work, section: Section, subject: str) -> list[Task]:
@@ -54,17 +58,26 @@ def missing_task(work: Work, section: Section) -> Task:
     return Task(section, None, "", None, _absence(work, section))
 
 
-def errors(work: Work) -> Iterator[Finding]:
-    """Waived ones too: a student could have written the waiver."""
-    return (finding for finding in work.report.findings if finding.severity == "error")
+def faults(work: Work) -> Iterator[Finding]:
+    """Errors, waived or not, since a student could have written the waiver; then what would be one but for a guess.
+
+    The latter only put points in doubt. Were they free, a bare wrong result would beat one with its working.
+    """
+    findings = work.report.findings
+    recommendations = {(check.subject, check.rule) for check in work.report.checks if not check.required}
+    yield from (finding for finding in findings if finding.severity == "error")
+    for finding in findings:
+        guessed = finding.severity == "warning" and finding.assumed and finding.kind != "implausible"
+        if guessed and (finding.subject, finding.rule) not in recommendations:
+            yield finding
 
 
 def _absence(work: Work, section: Section) -> State:
     return "unsure" if work.is_note and work.present[section] is not False else "omitted"
 
 
-def _shortfall(task: Task) -> tuple[bool, bool, bool]:
-    return task.state != "checked", task.slip is not None, bool(task.slip and task.slip.changes_verdict)
+def _shortfall(task: Task) -> tuple[bool, ...]:
+    return task.state != "checked", *_gravity(task.slip)
 
 
 def _task(work: Work, section: Section, subject: str, name: str) -> Task | None:
@@ -85,7 +98,7 @@ def _task(work: Work, section: Section, subject: str, name: str) -> Task | None:
         task = Task(section, *key, check.title, "unsure" if check.status == "unchecked" else "checked", is_rule=True)
     else:
         return None  # not in the edition that this work follows
-    for finding in errors(work):
+    for finding in faults(work):
         if (finding.subject, finding.rule or finding.quantity) == key:
             task.charge(finding)
     return task
@@ -94,7 +107,7 @@ def _task(work: Work, section: Section, subject: str, name: str) -> Task | None:
 def charge_steps(work: Work, tasks: list[Task]) -> None:
     """Lay each slip that is in no task on one task that it spoils."""
     by_name = {(task.subject, task.name): task for task in tasks}
-    for finding in errors(work):
+    for finding in faults(work):
         if finding.rule or (finding.subject, finding.quantity) in by_name:
             continue
         if finding.quantity is None:

@@ -30,7 +30,6 @@ _HEADERS = {
 }
 _PARTICIPANT = re.compile(r"\D*0*(\d{1,12})")
 _OUR_COMMENT = re.compile(r"<p>osnova[^:<]*: (?P<grade>[^<]*?)(?:<br ?/?>.*?)?</p>", re.DOTALL)
-_MAX_UNSURE = 5.0  # points; a grade in points would charge the student for all that the program could not check
 
 
 class Participant(NamedTuple):
@@ -103,7 +102,7 @@ class Worksheet:
         most = read_number(written := self._cell(row, "most"))
         if most is None or _same(written, course.marks[0][1]):
             return mark
-        if unsure > _MAX_UNSURE:
+        if unsure:  # a grade in points would charge the student for what the program could not check
             return say("под вопросом баллов: {u}", "{u} points are in doubt", u=points(unsure))
         return decimal(score * most.value / FULL, decimals=2).to("ru" if "," in written else "en")
 

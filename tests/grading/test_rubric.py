@@ -99,6 +99,19 @@ def test_what_is_not_found_in_a_note_is_in_doubt_but_a_missing_section_is_lost()
     assert cut.points == unfound.points < whole.points
 
 
+def test_a_guess_puts_points_in_doubt_and_takes_none():
+    report, _ = scored(changed(SMALL, ("R: 196", "R: 169")))
+    (slip,) = report.errors
+    slip.severity, slip.assumed = "warning", slip.message
+    score = score_report(report, load_course(None), Enrolment())
+    assert score.unsure == round(7.5 * POINT, 1) and score.points + score.unsure == pytest.approx(100)
+
+
+def test_dropping_a_wrong_working_from_a_note_gains_nothing():
+    bare = re.sub(r"\$\$p = .*= 558.*", "", NOTE)
+    assert bare != NOTE and scored(bare, name="note.md")[1].points <= scored(NOTE, name="note.md")[1].points
+
+
 def test_wrong_arithmetic_in_a_note_costs_though_it_names_no_quantity():
     line = "Слой 1 — глина"
     _, before = scored(NOTE, name="note.md")
