@@ -12,11 +12,15 @@ from checker.audit.report import Finding
 from checker.base.text import Text, decimal, say
 from checker.notes.calculations import Calculation
 from checker.numbers.calculation import Link
+from checker.numbers.expression import Number, Operation, Symbol
 from checker.numbers.links import conversions, face_value
+from checker.numbers.printed import Printed
 from checker.numbers.tolerance import Severity, at_most, severity
 from checker.numbers.units import ONE, Unit
 
 _NO_END = Text("конец неравенства не найден", "the end of the inequality was not found")
+_MARGINS = (0.1, 0.2, 0.5, 1.2, 1.5)  # of 1,2 R and 0,2 σzg
+_PER_CENT = 30  # bare sides this many times apart may be a share and a percentage
 _OTHER_UNITS = 8  # sides this many times apart, one of them without a unit, may be in different units
 
 
@@ -37,6 +41,10 @@ def judge_comparison(
     excess = min(_excess(a, sign, b * factor) for factor in factors)
     if excess == 0 or calculation.verdict == "unmet":
         return AGREED
+    if left.relation == sign and not left.result and right.result and _is_rounded(a, right.result.printed):
+        return AGREED  # n ≥ 900/200 ≥ 5 repeats the sign for an equality
+    if _ends_at_factor(calculation, a, right_side[0]):
+        return _NO_END
     if doubt := _doubt(calculation, left, sign, right):
         return doubt
     if (
@@ -68,6 +76,20 @@ def judge_comparison(
     )
 
 
+def _is_rounded(value: float, printed: Printed) -> bool:
+    return abs(value - printed.value) < printed.step
+
+
+def _ends_at_factor(calculation: Calculation, a: float, first: Link) -> bool:
+    """In `1,5 < 4 γc2 = 1,1` the inequality may end at 4, and another statement follow."""
+    match first.expression:
+        case Operation("*", (Number() as limit, Symbol() as name)):
+            is_apart = calculation.chain.text[limit.span[1] : name.span[0]].isspace()
+            is_margin = limit.printed.value in _MARGINS and name.name[0] in "RРσϬ"
+            return is_apart and not is_margin and not _excess(a, first.relation, limit.printed.value)
+    return False
+
+
 def _unit(link: Link) -> Unit | None:
     return link.result.unit if link.result else None
 
@@ -88,7 +110,8 @@ def _doubt(calculation: Calculation, left: Link, sign: str, right: Link) -> Text
     passage, links = calculation.passage, calculation.chain.links
     units = _unit(left), _unit(right)
     apart = bool(a and b) and not 1 / _OTHER_UNITS < abs(a / b) < _OTHER_UNITS
-    if (apart and units.count(None) == 1) or in_base_units(left) or in_base_units(right):
+    is_share = units == (None, None) and 0 < min(a, b) < 1 and max(a, b) / min(a, b) > _PER_CENT
+    if is_share or (apart and units.count(None) == 1) or in_base_units(left) or in_base_units(right):
         return Text("части неравенства могут быть в разных единицах", "the two sides may be in different units")
     if (
         apart

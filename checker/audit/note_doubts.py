@@ -10,16 +10,23 @@ from checker.audit.note_matching import SAME_SCALE, slip_at
 from checker.audit.note_readings import (
     LOST_BRACKETS,
     LOST_POWER,
+    LOST_ROOT,
+    STRAY_NUMBER,
     damaged_readings,
+    from_dash,
     is_unbalanced,
+    range_ends,
     with_brackets_balanced,
     with_powers_of_ten,
+    with_roots,
 )
+from checker.audit.note_rounding import significant_digits
 from checker.audit.note_scales import scales_between
 from checker.base.text import Text, say
 from checker.notes.calculations import Calculation
+from checker.notes.calculations.found import EQUALITIES
 from checker.numbers.calculation import Link
-from checker.numbers.expression import Number, Operation
+from checker.numbers.expression import Number, Operation, parts
 from checker.numbers.lexer import fold
 from checker.numbers.links import BrokenLink, Rounding, face_value
 from checker.numbers.tolerance import DEFAULT_THRESHOLD
@@ -31,9 +38,14 @@ _TORN = Text("формула разбита на строки и могла по
 _EXPLAINED = 0.001  # among many readings some come near by chance, so one must come this near to count
 _NEARLY_EXPLAINED = 0.05
 _SCRAMBLED = 0.5
+_FAR_FROM_ROOT = 0.3  # near 1 a number is near its root, and a slip may hit it
 _PART_OF = re.compile(r"\b(?:от|из|на|плюс|минус|of|by)$")
-_LABEL = re.compile(r"\d{1,2} ?- ?\d{1,2}|\d{1,2}(?:\.\d)? ?\(\d+\)")
+_LABEL = re.compile(r"\d{1,2} ?- ?\d{1,2}|\d\+\d|\d{1,2}(?:\.\d)? ?\(\d+\)")
 _TEN_IN_POWER = re.compile(r"\^\([^()]*· ?10(?![\d.,^])")  # a page does not show whose the power of a power is
+_FROM_TO = re.compile(r"\d\d?(?:[.,]\d+)? ?- ?\d\d?(?:[.,]\d+)? ?м{0,2}")  # depths, or the sizes of grains
+_DENOMINATORS = re.compile(r"(?=.*\d)(?:[-+·^_()\d.,' ]|[^\W\d](?![^\W\d]{2})){1,200}")
+_NUMBERING = re.compile(r"\([\d.]+\)|\d+[.)]")
+_SIZES = re.compile(r"[\d.,]+ ?[xх×] ?[\d.,]+ ?м{0,2}")
 _LETTER_UNIT = re.compile(r"\d(?:[сгтчТН]| ?[htsgmNHWJ])(?![^\W\d]|/[^\W\d])")
 
 
@@ -69,6 +81,8 @@ class Mismatch(NamedTuple):
             scales = scales_between(source, target).usual if loss is LOST_POWER else [1.0]
             if self._explains(source, target, scales):
                 return loss
+        if self._may_lack_root():
+            return LOST_ROOT
         return _TORN if self._is_torn() else None
 
     def _may_lack_bracket(self) -> bool:
@@ -82,11 +96,25 @@ class Mismatch(NamedTuple):
         scales = [scale for group in scales_between(before, link) for scale in group]
         return readings is None or any(self._explains(each, link, scales, DEFAULT_THRESHOLD) for each in readings)
 
+    def _may_lack_root(self) -> bool:
+        link = self.broken.link
+        if self.before.result or not link.result or significant_digits(link.result.printed) < 3:
+            return False
+        if self.broken.gap < _FAR_FROM_ROOT or self._has_function():
+            return False
+        return any(self._explains(each, link, [1.0]) for each in with_roots(self.before) if each.value is not None)
+
+    def _has_function(self) -> bool:
+        return any(isinstance(part, Operation) and part.name not in "+-*/" for part in parts(self.before.expression))
+
     def _is_torn(self) -> bool:
         """In text copied from a PDF, a line of digits alone may be a page number or a numerator."""
         passage, link = self.calculation.passage, self.broken.link
         if not passage.document.flattened:
-            return False
+            # A fraction typed as an underlined numerator, with its denominator on the next line.
+            in_table = passage.document.blocks[passage.indices[-1]].cell is not None
+            is_over = _DENOMINATORS.fullmatch(fold(passage.following)) and not _NUMBERING.fullmatch(passage.following)
+            return bool(is_over) and not in_table and self.broken.gap > _NEARLY_EXPLAINED
         is_alone = link.span[0] in passage.starts[1:] and self.calculation.text_of(link).isdigit()
         is_among_pieces = passage.before_fragment or passage.after_fragment or len(passage.starts) > 1
         return is_alone or (is_among_pieces and self.broken.gap > _SCRAMBLED)
@@ -105,7 +133,21 @@ class Mismatch(NamedTuple):
         """A label, a ratio, the scale of a drawing, or a choice from a range."""
         calculation, before, broken = self.calculation, self.before, self.broken
         source, target = (fold(calculation.text_of(link)) for link in (before, broken.link))
+        is_far = broken.gap > _SCRAMBLED
+        if before.result and not broken.link.result and before.relation not in EQUALITIES and is_far:
+            return True  # a sieve's size: d > 0,25 = 5 + 12 + 45
+        if (
+            before.result
+            and _SIZES.fullmatch(calculation.text_of(broken.link))
+            and 0.75 < broken.expected / (broken.stated or 1) < 1
+        ):
+            return True  # the sizes adopted for an area
+        ends = range_ends(before, calculation.text_of(before))
+        if ends and min(ends) <= broken.stated <= max(ends):
+            return True
         if before is calculation.chain.links[0]:
+            if is_far and _FROM_TO.fullmatch(source):
+                return True
             is_scale = broken.conversion and face_value(before) == 1
             if is_scale or _PART_OF.search(calculation.before[-8:]) or _LABEL.fullmatch(source):
                 return True
@@ -117,7 +159,13 @@ class Mismatch(NamedTuple):
     def _damaged_readings(self) -> Iterator[tuple[Link, Link, Text]]:
         before, link = self.before, self.broken.link
         source, target = self.calculation.text_of(before), self.calculation.text_of(link)
-        flattened = self.calculation.passage.document.flattened
+        passage = self.calculation.passage
+        flattened = passage.document.flattened
+        for start in passage.starts:
+            if before.span[0] < start < before.span[1] and fold(passage.text[start]) == "-":
+                yield from (
+                    (reading, link, STRAY_NUMBER) for reading in from_dash(before, passage.text[start : before.span[1]])
+                )
         yield from ((reading, link, loss) for reading, loss in damaged_readings(before, source, flattened))
         if not link.result:
             yield with_powers_of_ten(before, source), with_powers_of_ten(link, target), LOST_POWER

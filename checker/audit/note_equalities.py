@@ -10,7 +10,7 @@ from checker.audit.note_doubts import UNCLEAR, Mismatch, has_letter_unit
 from checker.audit.note_findings import broken_link_finding
 from checker.audit.note_matching import slip_at, slip_between
 from checker.audit.note_outcome import AGREED, Outcome
-from checker.audit.note_readings import LOST_POWER, branches, in_base_units
+from checker.audit.note_readings import LOST_POWER, UNPAIRED, branches, in_base_units, is_unbalanced
 from checker.audit.note_rounding import ComputedNumbers, is_rounded_on_purpose
 from checker.audit.note_scales import dimension_of, scales_between
 from checker.audit.report import Finding
@@ -73,6 +73,8 @@ class Equalities:
                 return None  # rounding, a chosen size, or a label: "слой 2 = 3,5 м"
             if not scales_between(before, link).usual:
                 return Text("единицы двух частей равенства несопоставимы", "the units of the two sides do not match")
+        if before.result and not link.result and link.relation == "≈":
+            return None  # two quantities that are near each other: σzp = 21,5 ≈ 0,2·112
         broken = self._slip(before, link, is_rounded=len(earlier) > 1)
         if not broken:
             return self._unit_slip(before, link) or AGREED
@@ -115,7 +117,10 @@ class Equalities:
             return broken_link_finding(calculation, before, broken, "note")
         # A negative moment or a difference of levels is often given by its size alone.
         is_size = broken.expected < 0 and not slip_at(before, link, self.computed.range_of, [-s for s in scales])
-        return broken_link_finding(calculation, before, broken, "warning" if is_size else "error")
+        finding = broken_link_finding(calculation, before, broken, "warning" if is_size else "error")
+        if not before.result and is_unbalanced(calculation.text_of(before)):
+            return replace(finding, causes=[], assumed=UNPAIRED)
+        return finding
 
     def _unit_slip(self, before: Link, link: Link) -> Finding | None:
         """Every number has its unit, and they were multiplied without converting: 18 кН/м³ · 40 мм = 720 кПа."""

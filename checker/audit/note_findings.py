@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import islice
+from itertools import islice, product
 
 from checker.audit.note_rounding import significant_digits
 from checker.audit.report import Cause, Finding
@@ -11,13 +11,14 @@ from checker.audit.slips import digit_causes
 from checker.base.text import Text, decimal, join, say
 from checker.notes.calculations import Calculation
 from checker.numbers.calculation import Link
-from checker.numbers.expression import Expression, Number, Operation, evaluate
+from checker.numbers.expression import Expression, Number, Operation, evaluate, parts
 from checker.numbers.interval import exactly
 from checker.numbers.links import BrokenLink
 from checker.numbers.printed import Printed
-from checker.numbers.tolerance import Severity, gap
+from checker.numbers.tolerance import DEFAULT_THRESHOLD, Severity, gap
 from checker.numbers.units import ONE, Unit
 
+_MAX_STRANGERS = 3
 _MAX_NUMBERS = 60  # causes are sought among pairs of a working's parts
 
 
@@ -26,6 +27,9 @@ def broken_link_finding(calculation: Calculation, before: Link, broken: BrokenLi
     number = link.result
     if number is None and (subtotal := _wrong_subtotal(before, link)):
         number, expected = subtotal
+    if number is None and (outcome := _result_after(calculation, before, link)):
+        link, expected = outcome
+        number = link.result
     if number is None:
         message = say(
             "части равенства не равны: слева {expected}, справа {stated}",
@@ -71,33 +75,49 @@ def with_unit(number: Text, unit: Unit) -> Text:
     return join("" if unit.name.en in ("", "°") else " ", (number, unit.name))
 
 
-def _parts(node: Expression) -> Iterator[Expression]:
-    yield node
-    if isinstance(node, Operation):
-        for operand in node.operands:
-            yield from _parts(operand)
-
-
 def _wrong_subtotal(before: Link, link: Link) -> tuple[Number, float] | None:
-    """The one number of a link that no part of the link before gives, with the value that would mend it."""
+    """The first number of a link that no part of the link before gives, with the value that would mend it."""
     target = before.value
     if not target or len(before.numbers) > _MAX_NUMBERS:
         return None
-    values = [value for part in _parts(before.expression) if (value := evaluate(part)) is not None]
+    values = [value for part in parts(before.expression) if (value := evaluate(part)) is not None]
     strangers = [n for n in link.numbers if all(gap(n.printed, exactly(value)) > 0.005 for value in values)]
-    if len(strangers) != 1:
+    if not 0 < len(strangers) <= _MAX_STRANGERS:
         return None
-    (number,) = strangers
-    misses = [(abs((evaluate(link.expression, {number: value}) or 0.0) / target - 1), value) for value in values]
+    # With one stranger any part may be what it stands for; with several, only those near each.
+    choices = [values if len(strangers) == 1 else _nearest(values, number) for number in strangers]
+    misses = [
+        (abs((evaluate(link.expression, dict(zip(strangers, chosen, strict=True))) or 0.0) / target - 1), chosen[0])
+        for chosen in product(*choices)
+    ]
     miss, value = min(misses)
-    return (number, value) if miss < 0.005 else None
+    if miss < 0.005:
+        return strangers[0], value
+    # As on a calculator, the link may begin with the result of the one before: 2·3 = 7·25 = 175.
+    first = link.numbers[0]
+    goes_on = first is strangers[0] and abs(first.printed.value - target) < abs((link.value or 0.0) - target) / 3
+    return (first, target) if goes_on else None
+
+
+def _nearest(values: list[float], number: Number) -> list[float]:
+    return sorted(values, key=lambda value: abs(value - number.printed.value))[:4]
+
+
+def _result_after(calculation: Calculation, before: Link, link: Link) -> tuple[Link, float] | None:
+    """The result that a wrong link leads to, with what it should have been."""
+    links = calculation.chain.links
+    later = [each for each in links if each.span[0] > link.span[0]]
+    if before.result or not (later and later[0].result and later[0].relation in "=≈" and before.value):
+        return None
+    follows = link.value and gap(later[0].result.printed, exactly(link.value)) <= DEFAULT_THRESHOLD
+    return (later[0], before.value) if follows and gap(later[0].result.printed, exactly(before.value)) else None
 
 
 def _working_causes(calculation: Calculation, working: Link, stated: Printed) -> Iterator[Cause]:
     """Changes to the working that give the stated number. With few digits any change might, so none is named."""
     if significant_digits(stated) < 3 or len(working.numbers) > _MAX_NUMBERS:
         return
-    for part in reversed(list(_parts(working.expression))):
+    for part in reversed(list(parts(working.expression))):
         evaluate(part)  # each part keeps its value, so a change costs only its own branch
     for changed, code, part in _changes(working.expression):
         value = evaluate(changed)

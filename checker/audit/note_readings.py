@@ -12,10 +12,15 @@ from checker.base.text import Text
 from checker.numbers.calculation import Link, parse_chain
 from checker.numbers.expression import Expression, Number, Operation, Span
 from checker.numbers.lexer import NotACalculation, Token, fold, scan
-from checker.numbers.printed import DIGITS, Printed
+from checker.numbers.printed import DIGITS, Printed, read_number
 from checker.numbers.units import ANGLE, Unit
 
 LOST_POWER = Text("похоже, потерян показатель степени", "a power seems to have been lost")
+UNPAIRED = Text(
+    "одной скобки не хватает; где бы она ни стояла, записанный результат не получается",
+    "a bracket is missing; wherever it is put, the written result does not follow",
+)
+LOST_ROOT = Text("похоже, потерян знак корня", "a root sign seems to have been lost")
 LOST_BRACKETS = Text("похоже, потеряны скобки или дробная черта", "brackets or a fraction bar seem to have been lost")
 STRAY_NUMBER = Text(
     "неясно, где начинается или кончается вычисление", "it is unclear where the calculation begins or ends"
@@ -32,6 +37,7 @@ _ITEM_NUMBER = re.compile(r"^\d\d?(?:\.\d\d?)? (?:-|(?=\())")
 _ASIDE = re.compile(rf"(?<=[\w)]) ?[(\[]{DIGITS}[)\]](?!/)")
 _CARRIED_MINUS = re.compile(r"-(?= *-)")
 _ANGLE_FUNCTION = re.compile("sin|cos|tg|tan|cot")
+_THIRD = re.compile(r"\^\(0[.,]3+\)")
 _TERM_SIGNS = ("_PLUS", "_MINUS")
 _TRIGONOMETRY = ("sin", "cos", "tan", "cot")
 
@@ -163,6 +169,30 @@ def branches(written: str) -> list[str]:
     return []
 
 
+def range_ends(link: Link, written: str) -> list[float]:
+    """The values of a working at the two ends of a range that stands in it: (0,2÷0,4)·1,8, (3-6)·0,3."""
+    text = fold(written.replace("÷", "-"))
+    found = _DASHED_RANGE.search(text)
+    low, high = (read_number(end) for end in found.groups()) if found else (None, None)
+    if not (low and high and low.value < high.value):
+        return []
+    readings = _parsed((_DASHED_RANGE.sub(end, text) for end in (r"(\1)", r"(\2)")), link, len(text))
+    return [reading.value for reading in readings if reading.value is not None]
+
+
+def from_dash(link: Link, written: str) -> Iterator[Link]:
+    """A line that begins with a dash may be no carried term, but a calculation of its own."""
+    return _parsed([written, written[1:]], link, len(written))
+
+
+def with_roots(link: Link) -> Iterator[Link]:
+    """A root sign that was drawn, not typed, is not in the text: over the whole working, or its last factor."""
+    node = link.expression
+    yield link._replace(expression=Operation("sqrt", (node,)))
+    if isinstance(node, Operation) and node.name == "*":
+        yield link._replace(expression=Operation("*", (node.operands[0], Operation("sqrt", node.operands[1:]))))
+
+
 def honest_readings(link: Link, written: str) -> list[Link]:
     """Conventions that need no remark: radians, a dash before the working, units that do not count, 200 + 20 %."""
     if link.result:
@@ -177,6 +207,8 @@ def honest_readings(link: Link, written: str) -> list[Link]:
         case Operation("+" | "-" as sign, (whole, Number(unit=Unit(name=("%", _))) as share)):
             nodes.append(Operation(sign, (whole, Operation("*", (whole, _converted(share))))))
     readings = [link._replace(expression=each) for each in nodes]
+    if _THIRD.search(text):
+        readings += _parsed([_THIRD.sub("^(1/3)", text)], link, 1)
     if text.startswith("-") and not link.relation:
         readings += _parsed([text[1:]], link, 1)
     return [reading for reading in readings if reading.value is not None]

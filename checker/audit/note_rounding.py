@@ -10,6 +10,7 @@ from checker.numbers.interval import Interval, exactly, hull
 from checker.numbers.links import BrokenLink
 from checker.numbers.printed import Printed
 from checker.numbers.tolerance import gap
+from checker.numbers.units import read_unit
 
 _APPROXIMATELY = 0.05
 _STANDARD_SIZES = Interval(0.9, 1.26)  # upwards, one step of the R10 series of preferred numbers
@@ -33,6 +34,8 @@ def is_rounded_on_purpose(broken: BrokenLink, prose_before: str) -> bool:
             return True
     if broken.link.relation != "≈" and not _ADOPTED.search(prose_before[-40:]):
         return False
+    if broken.link.result.unit == read_unit("шт.") and printed.value == math.ceil(broken.expected) + 1:
+        return True  # piles stand in even rows
     is_round = digits <= 2 or printed.value % 5 == 0
     return abs(ratio - 1) <= _APPROXIMATELY or (is_round and not _STANDARD_SIZES.distance(exactly(ratio)))
 

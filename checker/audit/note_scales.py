@@ -14,6 +14,8 @@ from checker.numbers.units import ANGLE, FORCE, LENGTH, MASS, PLAIN, TIME, Dimen
 _THOUSANDS = [1e3, 1e-3, 1e6, 1e-6]
 _FREQUENCY = combine(PLAIN, TIME, -1)
 _VOLUME = combine(PLAIN, LENGTH, 3)
+_MASS_ON_AREA = combine(MASS, LENGTH, -2)
+_DENSITIES = 500  # a working with such a number may be in kilograms
 _GRAVITY = [10.0, 9.81, 9.8]
 
 
@@ -32,7 +34,7 @@ def scales_between(before: Link, after: Link) -> Scales:
         return Scales(scales + [s * math.tau**p for s in scales for p in (1, -1) if is_speed], [])
     if unit is None or unit.dimension == PLAIN:
         per_cent = [100.0] if unit and unit.scale != 1 else []
-        return Scales([1.0, *per_cent], [] if unit else [100.0, 0.01, *_THOUSANDS])
+        return Scales([1.0, *per_cent], [] if unit else [100.0, 0.01, *_THOUSANDS, 1e9, 1e12])
     scales = unwritten_scales(before, after)
     if unit.dimension == ANGLE:
         return Scales([*scales, 180 / math.pi / unit.scale], [])
@@ -41,6 +43,10 @@ def scales_between(before: Link, after: Link) -> Scales:
     possible = [scale for scale in scales if scale not in usual]
     if unit.dimension == FORCE:
         possible += _GRAVITY
+    if _is_load(unit.dimension) and any(number.printed.value >= _DENSITIES for number in before.numbers):
+        possible += [g / 1e3 / unit.scale for g in _GRAVITY]  # from kilograms
+    if unit.dimension == _MASS_ON_AREA:
+        possible += [1 / g / unit.scale for g in _GRAVITY]  # from kilopascals
     if unit.dimension == MASS or unit.by_gravity:
         possible += [1 / g for g in _GRAVITY]
     if is_geometry and unit.scale != 1 and _divides(before.expression):
@@ -50,6 +56,10 @@ def scales_between(before: Link, after: Link) -> Scales:
     if unit.dimension == _VOLUME:
         usual.append(1e-9 / unit.scale)
     return Scales([*usual, *_THOUSANDS], possible)
+
+
+def _is_load(dimension: Dimension) -> bool:
+    return dimension[1:] == FORCE[1:] and dimension[0] <= FORCE[0]
 
 
 def _divides(node: Expression) -> bool:

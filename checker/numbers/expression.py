@@ -71,6 +71,14 @@ def leaves(expression: Expression) -> Iterator[Number | Symbol]:
             yield node
 
 
+def parts(expression: Expression) -> Iterator[Expression]:
+    """The expression itself, then all that it is made of."""
+    yield expression
+    if isinstance(expression, Operation):
+        for operand in expression.operands:
+            yield from parts(operand)
+
+
 def evaluate(expression: Expression, replaced: Mapping[Number | Symbol, float] | None = None) -> float | None:
     """The face value, units aside. None where a symbol has no value or the arithmetic has no result."""
     if replaced or not isinstance(expression, Operation):

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from checker.base.text import Text, say
-from checker.numbers.expression import Number, Span, Symbol
+from checker.numbers.expression import PI, Number, Span, Symbol
 from checker.numbers.printed import DIGITS, Printed, read_number
 from checker.numbers.units import UNIT, Unit, read_unit
 
@@ -16,16 +16,29 @@ _MATH_ALPHABETS = "".join(map(chr, range(0x1D400, 0x1D800))) + "ℎ"
 # One character for one, so that spans survive.
 _LOOK_ALIKES = str.maketrans(
     dict(zip(_MATH_ALPHABETS, unicodedata.normalize("NFKC", _MATH_ALPHABETS), strict=True))
-    | dict.fromkeys("∙⋅⸱∗*×•・✕⨯⨉ˑ", "·")
+    | dict.fromkeys("∙⋅⸱∗*×•・✕⨯⨉ˑ˙‧●⦁ᐧꞏ･＊⁎✖ˣ\u0387\u05bc\u06f0\u0660", "·")
     | dict.fromkeys("−–—‒‑‐―", "-")
     | dict.fromkeys("\t\u00a0\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u202f\u205f", " ")
     | dict.fromkeys("\u200b\u2060\u2061\u2062\ufeff", " ")
-    | dict.fromkeys("⁄∕÷", "/")
+    | dict.fromkeys("⁄∕÷\\", "/")
     | dict.fromkeys("º˚∘ᵒ", "°")
     | dict.fromkeys("′’`ʹ´", "'")
     | dict.fromkeys("⩽≦£", "≤")  # £ is what the Symbol font's ≤ becomes
     | dict.fromkeys("⩾≧", "≥")
-    | {"≅": "≈", "≃": "≈", "＝": "=", "˂": "<", "˃": ">", "≪": "<", "≫": ">", "″": '"', "∆": "Δ"}
+    | {
+        "≅": "≈",
+        "≃": "≈",
+        "＝": "=",
+        "═": "=",
+        "꞊": "=",
+        "＋": "+",
+        "˂": "<",
+        "˃": ">",
+        "≪": "<",
+        "≫": ">",
+        "″": '"',
+        "∆": "Δ",
+    }
 )
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-", "^() ")
 _FUNCTIONS = {
@@ -37,18 +50,23 @@ _FUNCTIONS = {
     "arctan": "atan",
     "arcsin": "asin",
     "arccos": "acos",
+    "log_(10)": "lg",
 } | {name: name for name in ("sqrt", "ln", "lg", "exp", "sin", "cos", "tan", "cot", "abs", "asin", "acos", "atan")}
-_LETTER = r"[^\W\d_⁰¹²³⁴⁵⁶⁷⁸⁹½¼¾]"
+_FUNCTIONS |= {name.title(): _FUNCTIONS[name] for name in ("tg", "ctg", "arctg", "sin", "cos")}
+_FUNCTIONS |= {"сtg": "cot", "сos": "cos", "соs": "cos", "cоs": "cos"}  # with Cyrillic letters
+_FRACTIONS = "½⅓⅔¼¾⅙⅛"
+_LETTER = rf"[^\W\d_⁰¹²³⁴⁵⁶⁷⁸⁹{_FRACTIONS}]"
 _SUBSCRIPT = r"_\((?:[^()]|\([^()]{0,40}\)){0,60}\)"
 _TOKEN = re.compile(
     rf"""(?P<number>{DIGITS})"""
     rf"""|(?P<raised>⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]{{1,3}}|\^\( ?-?\d{{1,3}} ?\))"""
+    rf"""|(?P<fraction>[{_FRACTIONS}])"""
     rf"""|(?P<blank>[_^]\( *\))"""
     rf"""|(?P<sunken>[_^]\( ?· ?\)(?= ?[\d(]))"""
-    rf"""|(?P<arrow>=>|<=>|->)"""
+    rf"""|(?P<alien>=>|<=>|->|· ?\+)"""
     rf"""|(?P<sign>· ?·(?! ?·)|\+ ?\+|[-+·/^()\[\]{{}}|])"""
     rf"""|(?P<relation>=(?: {{0,3}}=)?|<=|>=|<<|>>|[≈<>≤≥])"""
-    rf"""|(?P<function>[√∛]|(?:{"|".join(sorted(_FUNCTIONS, key=len, reverse=True))})(?![a-z_]))"""
+    rf"""|(?P<function>[√∛]|(?:{"|".join(map(re.escape, sorted(_FUNCTIONS, key=len, reverse=True)))})(?![a-z_]))"""
     rf"""|(?P<symbol>π|{_SUBSCRIPT}|{_LETTER}(?:{_LETTER}|\d|'|{_SUBSCRIPT}|_\w+|\^\(['·]+\))*)"""
     rf"""|(?P<other>\.{{2,}}|[^ ])"""
 )
@@ -61,7 +79,7 @@ _RECIPROCAL = re.compile(r"(?<=\d )1/(м|m|с|s|мин|сут|год)(?![\w²³^
 _BEFORE_UNIT = re.compile(r" {0,3}([(\[] ?)?(\()?(?=[^\W\d]|[%‰°])")
 _OVER = re.compile(r" ?\)?/\( ?")
 _CLOSING = re.compile(r"\.? ?[)\]]")
-_TIMES_LETTER = re.compile(r"[xх](?= ?[\d(√])")
+_TIMES_LETTER = re.compile(r"[xх](?= ?[\d(√\[])|[XХ](?= ?[(√]| \d|\d+[.,]\d|\d\d)")
 _SQUARED = re.compile(r"2(?= ?\(| \d)")
 _SIGNS = {"+": "_PLUS", "-": "_MINUS", "/": "_DIVIDE", "^": "_POWER", "·": "_TIMES", "|": "BAR"}
 _SIGNS |= dict.fromkeys("([{", "_OPEN") | dict.fromkeys(")]}", "_CLOSE")
@@ -110,11 +128,15 @@ def scan(text: str) -> list[Token]:
             tokens.append(Token(_SIGNS[word[0]], word[0], span))
         elif kind == "number":
             tokens.append(_number(folded, span))
+        elif kind == "fraction":
+            tokens.append(Token("NUMBER", Number(Printed(unicodedata.numeric(word), 15), None, span), span))
         elif kind == "blank":
             position = span[1]
             continue
+        elif kind == "raised" and _has_bracketed_unit(folded, tokens):  # (кН/м)² for кН/м²
+            tokens[-1] = tokens[-1]._replace(span=(tokens[-1].span[0], span[1]))
         elif kind == "raised":
-            unit, end = _unit_at(folded, span[1]) if before == "NUMBER" else (None, span[1])
+            unit, end = unit_at(folded, span[1]) if before == "NUMBER" else (None, span[1])
             power = Number(Printed(float(word.translate(_RAISED)), 0), unit, span)
             tokens += Token("_POWER", "^", span), Token("NUMBER", power, (span[0], end))
         elif kind == "sunken":  # the author forgot to leave the subscript
@@ -136,6 +158,16 @@ def scan(text: str) -> list[Token]:
     return tokens
 
 
+def _has_bracketed_unit(folded: str, tokens: list[Token]) -> bool:
+    return (
+        bool(tokens) and tokens[-1].type == "NUMBER" and folded[tokens[-1].span[1] - 1] in ")]" and has_unit(tokens[-1])
+    )
+
+
+def has_unit(token: Token) -> bool:
+    return isinstance(token.value, Number) and token.value.unit is not None
+
+
 def _number(folded: str, span: Span) -> Token:
     digits = folded[span[0] : span[1]]
     printed = read_number(digits)
@@ -148,11 +180,11 @@ def _number(folded: str, span: Span) -> Token:
             minutes, seconds = (float((part or "0").replace(",", ".")) for part in angle.groups())
             printed = Printed(printed.value + minutes / 60 + seconds / 3600, 2)
         return Token("NUMBER", Number(printed, read_unit("°"), span), (span[0], angle.end()))
-    unit, end = _unit_at(folded, span[1])
+    unit, end = unit_at(folded, span[1])
     return Token("NUMBER", Number(printed, unit, span), (span[0], end))
 
 
-def _unit_at(folded: str, position: int) -> tuple[Unit | None, int]:
+def unit_at(folded: str, position: int) -> tuple[Unit | None, int]:
     """The unit that stands here, and its end. It may be in brackets, or a fraction: [(кН)/(м^(3))]."""
     start = _BEFORE_UNIT.match(folded, position)
     top = _UNIT.match(folded, start.end()) if start else None
@@ -185,13 +217,19 @@ def for_parser(text: str, scanned: Sequence[Token]) -> list[Token]:
     return _with_implied_signs(tokens) if len(tokens) > 1 else tokens
 
 
+def _is_pi(token: Token) -> bool:
+    return isinstance(token.value, Symbol) and token.value.name == PI
+
+
 def _with_implied_signs(tokens: list[Token]) -> list[Token]:
     """Insert implied multiplication, and mark each function whose argument is bracketed as a CALL."""
     result: list[Token] = []
     argument_at = -1
     for index, token in enumerate(tokens):
         before = result[-1].type if result else ""
-        implied = token.type in _STARTS_OPERAND or (token.type == "NUMBER" and before == "_CLOSE")
+        implied = token.type in _STARTS_OPERAND or (
+            token.type == "NUMBER" and (before == "_CLOSE" or (before == "SYMBOL" and _is_pi(result[-1])))
+        )
         if before in ENDS_OPERAND and implied and index != argument_at:
             result.append(Token("_TIMES", "", token.span))
         if token.type == "FUNCTION":

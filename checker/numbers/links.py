@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from checker.numbers.calculation import Link
-from checker.numbers.expression import PI, Number, Symbol, evaluate, leaves
+from checker.numbers.expression import PI, Number, Symbol, evaluate, leaves, parts
 from checker.numbers.interval import Interval, exactly, spread
 from checker.numbers.tolerance import gap, range_gap
 from checker.numbers.units import ANGLE, KILONEWTONS_IN_TONNE, Unit, usual_scales
@@ -89,9 +89,15 @@ def broken_links(links: Sequence[Link], rounding: Rounding = all_exact) -> Itera
 
 
 def with_subtotals(before: Link, rounding: Rounding) -> Rounding:
-    """A number that the link before did not have is a subtotal, and so is rounded."""
-    known = {number.printed.value for number in before.numbers}
-    return lambda number: rounding(number) if number.printed.value in known else number.printed.printed_from
+    """A number that the link before did not have, nor gives exactly, is a rounded subtotal."""
+    known = {1.0}  # a factor, or a running metre
+
+    def range_of(number: Number) -> Interval | None:
+        if len(known) == 1:
+            known.update(round(evaluate(part) or 0.0, 12) for part in parts(before.expression))
+        return rounding(number) if round(number.printed.value, 12) in known else number.printed.printed_from
+
+    return range_of
 
 
 def face_value(link: Link) -> float | None:

@@ -59,7 +59,9 @@ _TABLE: tuple[tuple[str, float, Dimension], ...] = (
     ("дм dm", 1e-1, LENGTH),
     ("км km", 1e3, LENGTH),
     ("мкм µm", 1e-6, LENGTH),
-    ("м m п.м. п.м пог.м. пог.м м.п. м.п пм", 1, LENGTH),
+    ("м m п.м. п.м пог.м. пог.м м.п. м.п пм м.пог. м.пог", 1, LENGTH),
+    ("м² m² кв.м. кв.м м.кв. м.кв", 1, _dimension(m=2)),
+    ("м³ m³ куб.м. куб.м м.куб. м.куб", 1, _dimension(m=3)),
     ("т t Т тонн тонны тонна тн", 1, MASS),
     ("кг kg", 1e-3, MASS),
     ("г g гр", 1e-6, MASS),
@@ -109,7 +111,7 @@ def _atoms() -> dict[str, Unit]:
     for names, scale, dimension in _TABLE:
         ru, en, *others = names.split()
         unit = Unit(float(scale), dimension, Text(ru, en), by_gravity=ru.startswith(("тс", "кгс")))
-        atoms |= {name: unit for name in (ru, en, *others) if "·" not in name and name not in atoms}
+        atoms |= {name: unit for name in (ru, en, *others) if not set(name) & set("·²³") and name not in atoms}
     return atoms
 
 
@@ -117,11 +119,11 @@ _ATOMS = _atoms()
 _ANY_CASE = {name.lower(): unit for name, unit in reversed(_ATOMS.items())}
 # In running text a lone letter is a unit only in its own case: М is a moment, not a metre.
 _ATOM = (
-    r"(?:(?i:(?:тыс|млн)\.? руб\.?|"
+    r"(?:(?i:(?:тыс|млн)\.? руб\.?|(?:п|пог|кв|куб)\. м\.?|"
     + "|".join(re.escape(name) for name in sorted(_ANY_CASE, key=len, reverse=True) if len(name) > 1)
     + ")|["
     + "".join(name for name in _ATOMS if len(name) == 1)
-    + r"])(?![^\W\d²³⁴]|\.[а-я]\.)"
+    + r"])(?:(?![^\W\d²³⁴]|\.[а-я]\.)|(?<=м)(?=[xх]\d))"
 )
 _POWER = r"(?: ?\^\( ?-?[1-4] ?\)|\^-?[1-4]|⁻[¹²]|[²³⁴]|[234](?![.,]?\d)|(?<=м) [23](?![.,]?\d| ?[^\W\d]))"
 UNIT = rf"{_ATOM}{_POWER}?(?: ?[/·*] ?{_ATOM}{_POWER}?){{0,3}}"
@@ -136,6 +138,7 @@ def read_unit(text: str) -> Unit | None:
     """None where the text is no unit. Letter case matters only where two units differ by it."""
     text = text.strip().removeprefix("1").replace("⁻¹", "^-1").replace("⁻²", "^-2")
     text = re.sub(r"(?i)(?<=тыс|млн)\.? ", ".", text)
+    text = text.replace(". м", ".м")
     if not text:
         return ONE
     scale, dimension, ru, en, by_gravity, position = 1.0, PLAIN, "", "", False, 0

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from checker.numbers.lexer import Token, unit_at
+from checker.numbers.lexer import Token, has_unit, unit_at
 
 _COUNTED = re.compile(
     r"(?:эт|этаж[а-я]*|сва[ийя]|блок[а-я]*|плит[а-я]?|стен[а-я]?|колонн[а-я]?|сло[йяёе]в?|ряд[а-я]*|стерж[а-я]+"
@@ -12,6 +12,7 @@ _COUNTED = re.compile(
 )
 _REMARK = re.compile(r"\((?:[а-яё]{1,2} )?[А-Яа-яё][а-яё]{2,}[а-яё. ]{0,40}\)")
 _SUM_SIGN = re.compile(r"[Σ∑] ?(?=\(\d[^=()]*\+|\(\(\d|\d+[.,]\d+ ?[)\]=])")
+_SUM_LIMIT = re.compile(r"[ijk]=1(?= \+)")  # from under a sum sign, fallen into the next line of a page
 _LABEL = re.compile(
     r"(?i)(?:\b(?:сло[йяе]|точк[аие]|игэ|сечени[еяи]|вариант[а-я]*|ос[ьи]|этаж[ае]?|участ[а-я]+)[ -]{0,3}|№ ?)"
     r"(\d\d?(?:-\d\d?)?(?: -)?) (?=\(*\d)(?!\d{3}\b)"
@@ -33,7 +34,7 @@ def without_asides(folded: str, tokens: list[Token]) -> list[Token]:
             result.append(Token("BREAK", "", (token.span[0], tokens[following - 1].span[1])))
         elif result and token.type in ("SYMBOL", "_OPEN", "OTHER") and (end := _aside_end(folded, result, token)):
             after = _first_after(tokens, index, end)
-            if after < len(tokens) and (folded[token.span[0]] in "Σ∑" or _is_inside(result, tokens[after])):
+            if folded[token.span[0]] in "Σ∑" or _is_inside(result, tokens[after : after + 2]):
                 following = after
             else:
                 result.append(token)
@@ -55,7 +56,9 @@ def _aside_end(folded: str, before: list[Token], token: Token) -> int | None:
         match = _SUM_SIGN.match(folded, start) if last in ("RELATION", "NUMBER", *_OPERATORS) else None
         return match.end() if match and token.span[1] <= match.end() else None
     if last not in ("NUMBER", "_CLOSE"):
-        return None
+        return match.end() if last == "_PLUS" and (match := _SUM_LIMIT.match(folded, start)) else None
+    if token.value == "." and has_unit(before[-1]) and before[-1].span[1] == start:
+        return token.span[1]  # 2 м. + 3 м.
     if match := _COUNTED.match(folded, start) or _REMARK.match(folded, start):
         return match.end()
     if last == "_CLOSE" and len(before) > 2 and before[-2].type == "NUMBER":
@@ -65,9 +68,9 @@ def _aside_end(folded: str, before: list[Token], token: Token) -> int | None:
     return None
 
 
-def _is_inside(before: list[Token], after: Token) -> bool:
+def _is_inside(before: list[Token], rest: list[Token]) -> bool:
     """Whether the working goes on after the aside, or ends with it."""
-    if after.type in _GOES_ON:
-        return True
+    if not rest or rest[0].type in _GOES_ON:
+        return len(rest) == 2 and rest[1].type in ("NUMBER", "_OPEN", "FUNCTION")
     is_operand = before[-1].type == "_CLOSE" or (len(before) > 1 and before[-2].type in _GOES_ON)
-    return is_operand and after.type in ("RELATION", "_CLOSE")
+    return is_operand and rest[0].type in ("RELATION", "_CLOSE")

@@ -5,14 +5,17 @@ from __future__ import annotations
 import itertools
 import re
 
+from checker.notes.document import UNREADABLE
 from checker.numbers.expression import Number, Symbol
-from checker.numbers.lexer import ENDS_OPERAND, Token
+from checker.numbers.lexer import ENDS_OPERAND, Token, has_unit
 
 OPERATORS = ("_PLUS", "_MINUS", "_TIMES", "_DIVIDE", "_POWER")
 
+_WIDE_GAP = 3  # a sign that was lost leaves two spaces at most
 _SEPARATORS = frozenset([*',;:.!«»"“”→⇒⟹⇔↔№$', "=>", "<=>", "->"])
 _RUSSIAN_WORD = re.compile(r"[А-ЯЁа-яё][а-яё]+|[А-ЯЁ]{4,}|[вксиуаоя]")
 _UNKNOWN_UNIT = re.compile(rf"{_RUSSIAN_WORD.pattern}|[рлдВА]|[мк][А-Я][а-я]?")
+_GLUED_UNIT = re.compile(r"[а-я]\w.*|[МM]")
 _ENGLISH_WORD = re.compile(r"[A-Za-z][a-z]{3,}|and|the|for|is|of|so|if|or|to|we|at|in|as|by|are|not|but|OK")
 
 
@@ -117,7 +120,7 @@ def split(segment: list[Token], compares: bool, before_inequality: bool) -> tupl
         depth += (left.type == "_OPEN") - (left.type == "_CLOSE")
         if depth > 0 or left.type not in ("NUMBER", "_CLOSE"):
             continue
-        rest, has_unit = segment[index:], _has_unit(left)
+        rest, is_measured = segment[index:], has_unit(left)
         is_limit = len(rest) == 2 and not _touch(left, right)  # 0,14 (0 < IL < 0,25)
         if right.type == "_OPEN" and _unclosed(rest) == 0 and (is_limit or _has_symbol(rest)):
             return index, index + 1
@@ -126,11 +129,24 @@ def split(segment: list[Token], compares: bool, before_inequality: bool) -> tupl
         begins = (
             right.type == "SYMBOL" and _has_symbol([right]) and (depth < 0 or not (compares or _touch(left, right)))
         )
-        if (begins or (has_unit and right.type in ("SYMBOL", "FUNCTION"))) and not _has_symbol(segment[:index]):
+        if (begins or (is_measured and right.type in ("SYMBOL", "FUNCTION"))) and not _has_symbol(segment[:index]):
             return index, index
         if right.type == "_OPEN" or right.type == "SYMBOL":
             break
     return None
+
+
+def result_end(working: list[Token], segment: list[Token]) -> int | None:
+    """Where the result of a working ends, if a wide gap or an unknown unit follows it."""
+    size = _number_length(segment)
+    if not 0 < size < len(segment):
+        return None
+    after = segment[size]
+    if isinstance(after.value, Symbol):
+        ends = bool(_GLUED_UNIT.fullmatch(after.value.name)) and all(t.type != "NUMBER" for t in segment[size:])
+    else:
+        ends = after.type == "NUMBER" and after.span[0] - segment[size - 1].span[1] >= _WIDE_GAP
+    return size if ends and not _has_symbol(working) and any(t.type in OPERATORS for t in working[1:]) else None
 
 
 def _begins_anew(result: Token, rest: list[Token], before_inequality: bool) -> bool:
@@ -141,10 +157,6 @@ def _begins_anew(result: Token, rest: list[Token], before_inequality: bool) -> b
     is_limit = before_inequality and len(rest) == 1 and number.unit is None and number.printed.value <= 1
     is_multiple = 1 < len(rest) <= 3 and rest[-1].type == "SYMBOL" and _has_symbol(rest)
     return is_complete and (is_limit or is_multiple)
-
-
-def _has_unit(token: Token) -> bool:
-    return isinstance(token.value, Number) and token.value.unit is not None
 
 
 def _has_symbol(tokens: list[Token]) -> bool:
@@ -206,7 +218,7 @@ def last_link(tokens: list[Token], before_word: bool, compares: bool) -> list[To
             break
     size = _number_length(tokens)
     is_product = (
-        compares and 0 < size < len(tokens) and tokens[size].type == "SYMBOL" and not _has_unit(tokens[size - 1])
+        compares and 0 < size < len(tokens) and tokens[size].type == "SYMBOL" and not has_unit(tokens[size - 1])
     )
     if 0 < size < len(tokens) and not is_product and _is_remark(tokens[size - 1], tokens[size:], before_word):
         return tokens[:size]
@@ -224,17 +236,36 @@ def _number_length(tokens: list[Token]) -> int:
     return sign + 1 if types[sign : sign + 1] == ["NUMBER"] else 0
 
 
+def _is_unit_like(tokens: list[Token]) -> bool:
+    """A unit that is not in the table, or the rest of one: (1/с), /c², /1 п.м."""
+    for before, token in zip([None, *tokens], tokens, strict=False):
+        if isinstance(token.value, Number):
+            if token.value.printed != (1, 0) and not (before and before.type == "_POWER"):
+                return False
+        elif token.type in ("_PLUS", "_MINUS"):
+            return False
+    return _has_symbol(tokens) or any(map(has_unit, tokens))
+
+
 def _is_remark(number: Token, rest: list[Token], before_word: bool) -> bool:
-    has_unit, kind = _has_unit(number), rest[0].type
+    is_measured, kind = has_unit(number), rest[0].type
+    if (is_measured or kind == "_OPEN") and _is_unit_like(rest):
+        return True
     if kind == "_OPEN":
         is_working = any(token.type in OPERATORS for token in rest) and not _has_symbol(rest)
-        return has_unit or (not is_working and (before_word or len(rest) <= 3 or not _touch(number, rest[0])))
+        return is_measured or (not is_working and (before_word or len(rest) <= 3 or not _touch(number, rest[0])))
     if kind == "_MINUS":
-        is_numbered = before_word and len(rest) == 2 and not _has_unit(rest[1]) and not _touch(rest[0], rest[1])
-        return (has_unit and (before_word or _has_symbol(rest))) or len(rest) == 1 or is_numbered
+        is_numbered = before_word and len(rest) == 2 and not has_unit(rest[1]) and not _touch(rest[0], rest[1])
+        return (is_measured and (before_word or _has_symbol(rest))) or len(rest) == 1 or is_numbered
     if kind == "SYMBOL":
         name = getattr(rest[0].value, "name", "")
-        return name != "π" and (has_unit or not _touch(number, rest[0]) or bool(_UNKNOWN_UNIT.fullmatch(name)))
+        return name != "π" and (is_measured or not _touch(number, rest[0]) or bool(_UNKNOWN_UNIT.fullmatch(name)))
+    if kind == "OTHER" and len(rest) == 1 and rest[0].value not in ("±", UNREADABLE):
+        return is_measured or not str(rest[0].value).startswith(("…", ".", ","))
+    if kind == "_DIVIDE" and len(rest) > 1 and not _touch(number, rest[0]) and _touch(rest[0], rest[1]):
+        is_source = rest[-1].type == "_DIVIDE" or (is_measured and before_word and len(rest) == 2)  # /4/, /4, с. 12/
+        if is_source:
+            return True
     if kind in ("_TIMES", "_DIVIDE"):
-        return has_unit and all(token.type != "NUMBER" for token in rest)
-    return has_unit and kind in ("NUMBER", "OTHER", "FUNCTION") and rest[0].value not in ("±", "…", "...", "..")
+        return is_measured and all(token.type != "NUMBER" for token in rest)
+    return is_measured and kind in ("NUMBER", "OTHER", "FUNCTION") and rest[0].value not in ("±", "…", "...", "..")

@@ -9,7 +9,15 @@ from typing import NamedTuple
 
 from checker.base.text import Text
 from checker.notes.calculations.asides import without_asides
-from checker.notes.calculations.edges import OPERATORS, first_link, is_in_worded_sum, last_link, marked, split
+from checker.notes.calculations.edges import (
+    OPERATORS,
+    first_link,
+    is_in_worded_sum,
+    last_link,
+    marked,
+    result_end,
+    split,
+)
 from checker.notes.calculations.found import EQUALITIES, TWO_VALUED, Calculation
 from checker.notes.calculations.passages import Passage, passages
 from checker.notes.calculations.verdicts import verdict_of
@@ -64,6 +72,8 @@ def _chains(passage: Passage) -> Iterator[list[_Piece]]:
         relation = str(tokens[left].value) if left >= 0 else ""
         is_first, is_last = left < 0, right == len(tokens)
         compares = relation not in EQUALITIES
+        if chain and (gap := result_end(chain[-1].tokens, segment)):
+            segment.insert(gap, Token("BREAK", "", (segment[gap].span[0],) * 2))
         edges = split(segment, compares, not is_last and tokens[right].value not in EQUALITIES)
         if edges is None and not is_first and not is_last:
             if segment and not _EQUATION_NUMBER.fullmatch(passage.text, segment[0].span[0], segment[-1].span[1]):
@@ -117,7 +127,7 @@ def _read(text: str, pieces: list[_Piece], mends: bool) -> tuple[tuple[Link, ...
                 continue
             except NotACalculation as fault:
                 doubt = fault.message
-            is_inner = 0 < len(links) < len(pieces) - 1
+            is_inner = 0 < len(links) < len(pieces) - 1 and pieces[len(links) + 1].relation in EQUALITIES
             if mends and is_inner and (mended := _with_bracket_mended(text, tokens, relation)):
                 links.append(mended)
                 continue

@@ -20,6 +20,9 @@ _RELATION = re.compile(f"[{_RELATIONS}]")
 _WORD = re.compile(r"(?<![\w(])[А-Яа-яё][а-яё]{3,}|\b[a-z]{5,}")
 _OPEN_ENDS = _RELATIONS + "+·/([√±"
 _OPEN_STARTS = _RELATIONS + "+·/)]±"
+_CARRIED_TIMES = re.compile(r"(?<=[\d)])[xх]$|(?<=[\d)] )[xх]$|^[xх](?= ?(?:\(\d|\d+[.,]\d|\d\d))")
+_NO_RESULT_YET = re.compile(r"=[ (\[]*\d[-+·/\d.,()\[\] ]*[+·/][-+·/\d.,()\[\] ]*[\d)\]]$")
+_MINUS_TERM = re.compile(r"- ?[\d(]")
 _STARRED = re.compile(r"(?:\.\d\d-\d\d|[А-Яа-я]{3}) ?\*$")  # a footnote, or an amended norm: СНиП 2.02.01-83*
 _BEFORE_FRACTION = re.compile(rf"(?:[-{re.escape(_OPEN_ENDS)}]|\b(?:ln|lg|sin|cos|tg))$")
 _AFTER_FRACTION = re.compile(rf"[-({re.escape(_OPEN_STARTS)}]|\d+[.,]\d+ ?=")
@@ -73,7 +76,7 @@ class _Line(NamedTuple):
 def passages(document: Document) -> Iterator[Passage]:
     """Those that may hold a calculation."""
     lines = [
-        _Line(number, text, folded, block)
+        _Line(number, text, _CARRIED_TIMES.sub("·", folded) if "х" in text or "x" in text else folded, block)
         for number, block in enumerate(document.blocks)
         for text in map(str.strip, block.text.splitlines())
         if (folded := fold(text)).strip()
@@ -103,10 +106,15 @@ def passages(document: Document) -> Iterator[Passage]:
 
 
 def _leaves_open(line: _Line, flattened: bool) -> bool:
-    if flattened and line.is_fragment:
+    if (flattened and line.is_fragment) or _has_no_result_yet(line):
         return True
     last_link = _RELATION.split(line.folded)[-1]
     return last_link.count("(") > last_link.count(")") and not _WORD.search(last_link)
+
+
+def _has_no_result_yet(line: _Line) -> bool:
+    last = line.folded.rfind("=")
+    return last >= 0 and len(line.folded) - last < _MAX_EXCERPT and bool(_NO_RESULT_YET.match(line.folded, last))
 
 
 def _continues(line: _Line, below: _Line) -> bool:
@@ -116,6 +124,8 @@ def _continues(line: _Line, below: _Line) -> bool:
     if start in _OPEN_STARTS and not below.folded.startswith("=>"):
         is_bullet = start in "·+" and end in ".,;:"
         return not is_bullet and (end in _OPEN_ENDS or not _WORD.match(below.folded[1:].lstrip()))
+    if _MINUS_TERM.match(below.folded) and _has_no_result_yet(line):
+        return True
     return end in _OPEN_ENDS + "-" and not _WORD.match(below.folded) and not _STARRED.search(line.text[-12:])
 
 
@@ -124,6 +134,7 @@ def _joined(lines: list[_Line]) -> tuple[str, list[int]]:
     parts, starts, length, end = [], [], 0, ""
     for line in lines:
         repeated = line.folded[0] == end and end in _RELATIONS + "+-·/"
+        repeated |= bool(parts) and line.text[0] == parts[-1][-1:] in ("x", "х")
         parts.append(line.text[1:].lstrip() if repeated else line.text)
         starts.append(length)
         length += len(parts[-1]) + 1

@@ -14,6 +14,7 @@ from typing import NamedTuple, TypeAlias
 
 from checker.notes.document import UNREADABLE
 from checker.numbers.lexer import fold
+from checker.numbers.units import UNIT
 
 
 class Kind(Enum):
@@ -40,6 +41,9 @@ _INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u2060\u2061\ufeff]")
 _MATH_LETTER = re.compile("[\U0001d400-\U0001d7ff\u210e]")
 _PRIVATE = re.compile("[\ue000-\uf8ff]")
 _DEGREE_SIGNS = frozenset("оoОOο0°∘◦")
+_AFTER_NUMBER = re.compile(r"[-=+·/(]\d+(?:[.,]\d+)?$")
+_UNIT = re.compile(UNIT)
+_WORKED = re.compile(r"[-+·/\d.,() ]+=[^=]*")
 _PRIMES = re.compile(r"['/″‴]+")
 _BEFORE_FRACTION = frozenset("=≈<>≤≥+-·([{;\n")
 _AFTER_FRACTION = frozenset("=≈<>≤≥+-·)]};,\n")
@@ -154,6 +158,16 @@ def _stands_free(before: str, following: Formula) -> bool:
     return True
 
 
+def _lowered(body: str, base: str) -> str:
+    """Authors forget to leave a subscript, and type on in it."""
+    if base.endswith("=") and body[0].isdigit():
+        return body
+    index, equals, rest = body.partition("=")
+    if equals and (not rest or _WORKED.fullmatch(fold(rest))):
+        return f"_({index.strip()})={rest}" if index else body
+    return f"_({body})"
+
+
 def _script(text: str, kind: Kind, before: str) -> str:
     body = text.strip()
     if not body:
@@ -162,8 +176,10 @@ def _script(text: str, kind: Kind, before: str) -> str:
     sign, base = fold(body), fold(before).replace(" ", "")
     if sign in ("·", ".") and base[-1:].isdigit():  # a point or a star moved to the middle of the line
         return ("·" if kind is Kind.RAISED else body) + after
+    if _AFTER_NUMBER.search(base) and len(sign) > 1 and _UNIT.fullmatch(sign):
+        return text
     if kind is Kind.LOWERED:
-        return f"_({body}){after}"
+        return _lowered(body, base) + after
     if _PRIMES.fullmatch(sign):
         return body.replace("/", "′").replace("″", "′′").replace("‴", "′′′") + after
     is_power_of_ten = sign == "0" and base.endswith("·10")
