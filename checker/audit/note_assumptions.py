@@ -28,6 +28,7 @@ class Assumptions:
         self.design, self.editions, self.is_flattened = design, editions, is_flattened
         self.reviewed: list[tuple[Finding, list[Cell]]] = []
         self._unexplained: dict[Cell, Text] = {}
+        self._foreign: set[Cell] = set()  # most of the working is unknown, so the symbol may mean something else
         self._workings: dict[Subject, list[tuple[Cell, Chain]]] = {}
         for cell, (statement, *_) in design.statements.items():
             if statement.chain:
@@ -45,6 +46,8 @@ class Assumptions:
             is_failure = finding.kind == "violation" and finding.severity == "error"
             if self.is_flattened and len(assumed) > _MAX_NAMED and not is_failure:
                 finding.severity = "note"  # so many guesses about damaged text are seldom all right
+            elif finding.kind == "value" and cells[0] in self._foreign:
+                finding.severity = "note"
             elif finding.severity == "error":
                 finding.severity = "warning"
 
@@ -86,6 +89,8 @@ class Assumptions:
         strange = [n.text for n in numbers if all(gap(n, exactly(value)) for value in known)]
         if not strange:
             return None
+        if 2 * len(strange) > len(numbers):
+            self._foreign.add(cell)
         return say(
             "{q} считается по формуле норм, хотя в подстановке не опознано: {n}",
             "{q} is meant by the norm's formula, though its working has the unrecognised {n}",

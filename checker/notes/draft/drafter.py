@@ -24,7 +24,7 @@ from checker.notes.draft.mentions import (
 from checker.notes.draft.operands import implied_mentions
 from checker.notes.draft.outline import FOOTINGS, LAYERS, PILE_GROUPS, Scope, layer_mark, scopes_of
 from checker.notes.draft.profile import profile
-from checker.notes.draft.prose import Sentence, declared, facts, paragraphs_of, sentences_of, soil_name
+from checker.notes.draft.prose import Sentence, declared, facts, opening_name, paragraphs_of, sentences_of, soil_name
 from checker.notes.draft.rows import lists_of, take_rows
 from checker.notes.draft.sections import Key, computed, subjects_of
 from checker.notes.draft.settle import settled
@@ -179,6 +179,8 @@ class _Drafter:
         if scope.layer is not None and (entry := declared(sentence, self.kinds[LAYERS])):
             self._add_layer(scope.layer, Sketch(entries=[entry]))
             return
+        if scope.layer is not None and (entry := opening_name(sentence, self.kinds[LAYERS])):
+            self._add_layer(scope.layer, Sketch(entries=[entry]))
         for name in (*self._lists(scope), *self.singles):
             if entry := declared(sentence, self.kinds[name]):
                 (self.singles.get(name) or self._part(name, scope)).entries.append(entry)

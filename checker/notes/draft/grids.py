@@ -97,7 +97,7 @@ def read_header(kind: Kind, cells: tuple[str, ...]) -> Field | None:
             if _fits(quantity, unit) and (exact or unit or is_described(quantity, words)):
                 # «С, кПа» can only be the cohesion, whatever its case.
                 is_telling = bool(unit) and quantity.unit.dimension not in (PLAIN, LENGTH)
-                is_plain = exact or is_telling or is_described(quantity, words)
+                is_plain = exact or is_telling or len(symbol) > 1 or is_described(quantity, words)
                 return Field(quantity, unit, header, is_plain)
     for quantity, whole in by_words(kind, words):
         if _fits(quantity, unit):

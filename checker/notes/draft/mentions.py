@@ -25,7 +25,7 @@ from checker.numbers.calculation import Link
 from checker.numbers.expression import Symbol, leaves
 from checker.numbers.lexer import fold
 from checker.numbers.printed import DIGITS
-from checker.numbers.units import PLAIN, UNIT
+from checker.numbers.units import LENGTH, PLAIN, UNIT
 from checker.record.model import Written
 
 _HEDGE_AFTER = re.compile(r"(?i)[\s,–—-]*(?:если|для (?!не[её]\b|него\b|расч))")
@@ -42,6 +42,7 @@ _PLAN = re.compile(
     r"(?P<a>\d+(?:[.,]\d+)?) ?[·xх] ?(?P<b>\d+(?:[.,]\d+)?) ?(?P<unit>[мс]?м)\b"
 )
 _FUNCTION_OF = re.compile(r"\w ?\(\w\)")  # f(t)
+_SOIL = "layer"
 _REACH = 90  # characters of prose that may describe a number
 
 
@@ -62,10 +63,14 @@ class Mention(NamedTuple):
 
 def symbol_mentions(calculations: Iterable[Calculation], sound: Container[Calculation]) -> Iterator[Mention]:
     formulas: dict[str | None, tuple[str, ...]] = {}  # a formula often stands a line above its numbers
+    case = None  # the passage of a condition just read: «при е = 0,7 R0 = 227 кПа»
     for calculation in calculations:
         sides = calculation.sides
+        is_case = case is calculation.passage and not calculation.before
+        case = calculation.passage if is_case or _HEDGE_BEFORE.search(calculation.before[-12:]) else None
         for side in sides:
             if mention := _mention(calculation, side, calculation in sound):
+                mention = mention._replace(hedged=True) if is_case and not mention.operands else mention
                 is_bare = mention.operands and not mention.formula
                 yield mention._replace(formula=formulas.get(mention.symbol, ())) if is_bare else mention
         if symbols := _symbols(sides[0][1:]):
@@ -169,9 +174,12 @@ def bind_symbol(mention: Mention, kind: Kind, symbol: str | None = None) -> Entr
             continue
         is_bare = len(mention.symbol) == 1 and not described
         is_equated = mention.formula and not (mention.operands or known)  # d = d_блока = 0,6 м
+        # Few things that are said of a soil share a letter and a unit.
+        is_telling = kind.name == _SOIL and mention.has_unit and quantity.unit.dimension not in (PLAIN, LENGTH)
+        exact = exact or is_telling
         if is_bare and (is_equated or (quantity.role == "input" and not exact)):
             continue
-        evident = described or known > 1 or len(mention.symbol) > 1 or len(mention.operands) > 2
+        evident = described or is_telling or known > 1 or len(mention.symbol) > 1 or len(mention.operands) > 2
         sure = exact and evident and measured and _in_range(entry) and not mention.hedged
         return entry if sure else entry.guessed(read_as(f"{mention.symbol} = {mention.result.text}", quantity))
     return None
@@ -211,7 +219,9 @@ def _is_only_topic(quantity: Quantity, words: Sequence[str], kind: Kind) -> bool
     named = [index for index, root in enumerate(words) if any(root in name for name in names)]
     if len(named) > 1:
         return len(words) - named[-1] <= 3
-    return set(words[named[0] + 1 :]) <= set(roots(kind.label.ru)) and (named[0] == 0 or named[0] + 1 < len(words))
+    return set(words[named[0] + 1 :]) <= set(roots(kind.label.ru)) and (
+        named[0] == 0 or named[0] + 1 < len(words) or kind.name == _SOIL
+    )
 
 
 def _entry(mention: Mention, quantity: Quantity) -> Entry | None:

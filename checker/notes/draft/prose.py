@@ -23,6 +23,7 @@ _ABSENT = re.compile(r"(?i)\bне (?:были )?(?:вскрыт|обнаруже
 _CONDITIONAL = re.compile(r"(?i)\b(?:если|в случае|при (?:наличи|отсутстви)|в зависимости|следует|относятся)")
 _WITHOUT = re.compile(r"(?i)\bбез ([а-яё]{4,})")
 _DECLARATION = re.compile(r"([^=:–—]{4,120}?)(?: [-–—]|:) +([^=]{1,120}?)[.;]?")
+_OPENING_NAME = re.compile(r"(?:^(?!.*грунт [-–—])|грунт [-–—] )([А-Яа-яЁё]{3}[а-яё ,]{0,100})")
 _NEGATED = re.compile(r"(?i)\b(?:без|не|нет) ?$")
 _WORD = re.compile(r"[А-Яа-яЁё]{3,}")
 _NAME_OF_SOIL = re.compile(r"[\s:.,–—-]*([^.;:=(]{3,120})")
@@ -82,6 +83,16 @@ def soil_name(sentence: Sentence, kind: Kind) -> Entry | None:
     if match is None:
         return None
     return read_name(sentence.written(match[1].strip(" ,"), match.span(1)), kind, sentence.block)
+
+
+def opening_name(sentence: Sentence, kind: Kind) -> Entry | None:
+    """Under a layer's heading: «Песок мелкий мощностью 3 м», or «…, грунт — суглинок»."""
+    match = _OPENING_NAME.search(sentence.text)
+    written = sentence.written(match[1].strip(" ,"), match.span(1)) if match else None
+    if written and read_name(written._replace(text=written.text.split()[0]), kind, sentence.block):
+        entry = read_name(written, kind, sentence.block)
+        return entry and entry.guessed(read_as(written.text[:60], entry.quantity))
+    return None
 
 
 def read_name(written: Written, kind: Kind, block: int) -> Entry | None:

@@ -33,7 +33,7 @@ def _unanimous(group: list[Entry]) -> list[Entry]:
 def _choose(group: list[Entry], users: Sequence[Entry]) -> list[Entry]:
     quantity = group[0].quantity
     if quantity.parts:
-        return [max(group, key=lambda entry: len(entry.written.text))]
+        return [max(group, key=lambda entry: (entry.written.guess is None, len(entry.written.text)))]
     if quantity.type.base != "number":
         return _unanimous(group)
     plain = [entry for entry in group if not entry.hedged]

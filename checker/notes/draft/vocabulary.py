@@ -48,7 +48,7 @@ def by_symbol(kind: Kind, symbol: str) -> tuple[Meaning, ...]:
     for key in (*map(_any_case, spellings), fold_name(f"{symbol}i").lower()):
         # A lone letter in the other case is mostly another quantity: e and E, n and N.
         for quantity in index.get(key, ()):
-            found.setdefault(quantity, len(symbol) > 1 and not found)
+            found.setdefault(quantity, min(map(len, spellings)) > 1 and not found)
     return tuple(Meaning(*pair) for pair in found.items())
 
 

@@ -174,3 +174,17 @@ def test_a_further_list_is_found_by_its_label():
     record = note("По СТО СРОП 001-2015.", "## 2 Расчёт ленточно-оболочечного фундамента", "Глубина заложения d = 2 м.")
     (shell,) = named(record, "strip_shells").values()
     assert (said(shell, "d"), named(record, "footings")) == ("2 м", {})
+
+
+def test_a_layer_under_its_heading_with_table_cells_quoted():
+    record = note(
+        "## 2.1 Первый слой",
+        "Суглинок тугопластичный мощностью 4,5 м. С = 0,021 МПа.",
+        "По таблице при е = 0,7 R0 = 227 кПа, при е = 1,0 R0 = 167 кПа. Интерполируя, R0 = 211 кПа.",
+        "## 3 Глубина промерзания",
+        "hi = 0,4·2,1 = 0,84 м",
+    )
+    (layer,) = named(record, "layers").values()
+    assert [said(layer, key) for key in ("h", "c", "R0", "e")] == ["4,5 м", "0,021 МПа", "211 кПа", None]
+    assert said(layer, "soil").startswith("Суглинок тугопластичный")
+    assert not record.content.lists["building"][0].values
