@@ -46,6 +46,7 @@ _FROM_TO = re.compile(r"\d\d?(?:[.,]\d+)? ?- ?\d\d?(?:[.,]\d+)? ?м{0,2}")  # de
 _DENOMINATORS = re.compile(r"(?=.*\d)(?:[-+·^_()\d.,' ]|[^\W\d](?![^\W\d]{2})){1,200}")
 _NUMBERING = re.compile(r"\([\d.]+\)|\d+[.)]")
 _SIZES = re.compile(r"[\d.,]+ ?[xх×] ?[\d.,]+ ?м{0,2}")
+_TIMES_TEN = re.compile(r"· ?10 ?\^\( ?(-?\d\d?) ?\)")
 _LETTER_UNIT = re.compile(r"\d(?:[сгтчТН]| ?[htsgmNHWJ])(?![^\W\d]|/[^\W\d])")
 
 
@@ -66,7 +67,9 @@ class Mismatch(NamedTuple):
             return UNCLEAR
         if has_letter_unit(calculation, before) and not has_letter_unit(calculation, link):
             return _LETTER
-        for scale in scales_between(before, link).possible:
+        # A power of ten that all the terms share is often written in the result alone.
+        shared = _TIMES_TEN.search(fold(calculation.text_of(link))) if link.result else None
+        for scale in [*scales_between(before, link).possible, *([10.0 ** int(shared[1])] if shared else [])]:
             if self._explains(before, link, [scale], DEFAULT_THRESHOLD):
                 return say(
                     "сходится, только если в подстановке другие единицы (множитель {factor})",
