@@ -74,12 +74,12 @@ def _places(calculation: Calculation) -> Iterator[Location]:
 def _absorb(slip: Finding, finding: Finding) -> None:
     """The slip keeps its kind and its number, which need no assumption. A sure diagnosis adds what it knows."""
     slip.clause = finding.clause
-    if finding.assumed:
+    is_graver = slip.severity == "note" and finding.severity != "note"
+    if finding.assumed and not is_graver:
         return
-    slip.changes_verdict = finding.changes_verdict
+    slip.changes_verdict, slip.assumed = finding.changes_verdict, finding.assumed
     is_operand = finding.kind == "operand"
     causes = [cause for cause in finding.causes if cause.code != "arithmetic"]
-    is_graver = slip.severity == "note" and finding.severity != "note"
     # A misprinted operand under a right subtotal matters only as much as the norm's formula shows.
     if is_graver or (is_operand and slip.stated != finding.stated and finding.severity == "note"):
         slip.kind, slip.severity = "operand" if is_operand else "value", finding.severity

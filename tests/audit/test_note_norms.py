@@ -154,3 +154,8 @@ def test_extract_refuses_a_note_from_another_field(tmp_path, capsys):
     note.write_text("d = 2·20 = 40 мм", encoding="utf-8")
     assert extract(note) == 2
     assert "no foundation design" in capsys.readouterr().err
+
+
+def test_a_last_digit_does_not_hide_a_wrong_operand():
+    report = check("410/1,6 + 20·2,0 = 296,3 кПа <", "380/1,6 + 20·2,0 = 277,7 кПа <")  # that working gives 277,5
+    assert raised(report) == [("warning", "Сечение 2", "p")]

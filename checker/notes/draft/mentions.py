@@ -168,7 +168,7 @@ def bind_symbol(mention: Mention, kind: Kind, symbol: str | None = None) -> Entr
             continue
         described = is_described(quantity, mention.words)
         measured = mention.has_unit or quantity.unit.dimension == PLAIN
-        if not _in_range(entry) and not (exact and measured and len(mention.symbol) > 1):
+        if not _in_range(entry) and not (exact and measured and (described or len(mention.symbol) > 1)):
             continue
         if not (exact or described or known > 1 or (mention.has_unit and quantity.unit.dimension != PLAIN)):
             continue
