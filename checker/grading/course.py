@@ -150,10 +150,11 @@ def _section(row: Fields, mentions: list[_Mention]) -> Section:
     kind, demands = row.text("for", required="requires" in row.values), []
     for written in row.words("requires"):
         wanted, _, condition = written.text.partition(" if ")
-        condition, _, word = (part.strip() for part in condition.partition(" is "))
-        demands.append(Demand(tuple(name.strip() for name in wanted.split(" or ")), condition or None, word or None))
-        mentions += [("word", f"{kind}.{condition}", written._replace(text=word))] if word else []
-        names = [*demands[-1].names, *filter(None, [demands[-1].condition])]
+        parts = (part.partition(" is ") for part in condition.split(" and ") if part)
+        conditions = tuple((name.strip(), word.strip()) for name, _, word in parts)
+        demands.append(Demand(tuple(name.strip() for name in wanted.split(" or ")), conditions))
+        mentions += [("word", f"{kind}.{name}", written._replace(text=word)) for name, word in conditions if word]
+        names = [*demands[-1].names, *(name for name, _ in conditions)]
         mentions += [("demand", kind, written._replace(text=name)) for name in names if kind]
     mentions += [("kind", "", written) for key in ("for", "when") for written in row.values.get(key, [])]
     mentions += [("topic", "", written) for written in row.words("topics")]

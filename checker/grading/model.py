@@ -12,8 +12,8 @@ class Demand(NamedTuple):
     """A quantity that the student must state, or a rule that must be judged and met."""
 
     names: tuple[str, ...]  # any one of them will do
-    condition: str | None = None  # asked only where the subject has this value, and it is not zero
-    word: str | None = None  # and, where it is a word, this one
+    # Asked only where the subject has each of these values: the word given with it, or else anything but zero.
+    conditions: tuple[tuple[str, str], ...] = ()
 
 
 class Section(NamedTuple):

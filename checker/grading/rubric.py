@@ -94,7 +94,7 @@ def _parts(work: Work, section: Section, assigned: Assigned) -> list[list[Task]]
     parts = [tasks for subject in subjects if (tasks := tasks_of(work, section, subject))]
     if not subjects:
         return [[missing_task(work, section)]]
-    due = (_count(section, assigned) or 0) if any(demand.condition is None for demand in section.demands) else 0
+    due = (_count(section, assigned) or 0) if any(not demand.conditions for demand in section.demands) else 0
     label = say("ещё {n} из {due} заданных сечений", "{n} more of the {due} sections due", n=due - len(parts), due=due)
     return parts + [[replace(missing_task(work, section), label=label)] for _ in range(due - len(parts))]
 

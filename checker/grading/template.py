@@ -53,7 +53,7 @@ sections:
   - name: <<Грунты|Soils>>
     weight: 10
     for: layer
-    requires: [e if gamma_s, Ip if wL, IL if wL, soil if wL]
+    requires: [e if gamma_s, Ip if wL, IL if wL, soil if wL, R0 if wL and R0]
     topics: [soil-indices, soil-names, soil-properties]
     headings: [геологическ, характеристик грунт, свойств грунт, грунтов услови]
   - name: <<Глубина заложения|Founding depth>>

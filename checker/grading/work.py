@@ -36,10 +36,8 @@ class Work:
         return named or ([kind] if any(check.subject == kind for check in self.report.checks) else [])
 
     def is_asked(self, subject: str, demand: Demand) -> bool:
-        if demand.condition is None:
-            return True
-        value = self.values.get((subject, demand.condition))
-        return value == demand.word if demand.word else bool(value)
+        values = ((self.values.get((subject, name)), word) for name, word in demand.conditions)
+        return all(value == word if word else value for value, word in values)
 
     def quantity(self, kind: str, name: str) -> Quantity | None:
         known = self._book and self._book.kinds.get(kind)

@@ -32,6 +32,7 @@ layers:
     IL: 0,286
     e: 0,817
     soil: суглинок тугопластичный
+    R0: 207 кПа
 footings:
   - name: Ф-1
     shape: strip

@@ -42,7 +42,7 @@ def test_a_slip_that_hides_a_failed_clause_costs_more_than_one_that_does_not():
 
 def test_a_slip_in_a_step_costs_once_and_only_where_it_spoils_a_result():
     assert lost(("rho_d: 1,492", "rho_d: 1,429")) == 0
-    assert lost(("rho_d: 1,492", "rho_d: 1,429"), ("e: 0,817", "e: 0,896")) == 10 / 4 * 0.5 * POINT
+    assert lost(("rho_d: 1,492", "rho_d: 1,429"), ("e: 0,817", "e: 0,896")) == 10 / 5 * 0.5 * POINT
 
 
 def test_a_warning_costs_nothing_and_a_waiver_saves_nothing():
