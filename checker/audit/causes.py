@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
 from typing import Any
 
 from checker.audit.alterations import altered
@@ -146,18 +147,23 @@ class Diagnosis:
         if cause := self.source_of(ruling.statement.value, ruling.cell, anywhere=anywhere):
             yield cause
 
+    @cached_property
+    def _right_by_value(self) -> dict[str, list[Cell]]:
+        index: dict[str, list[Cell]] = {}
+        for cell, (statement, *_) in self.design.statements.items():
+            if statement.printed and not any(ruling.wrong for ruling in self.rulings.get(cell, ())):
+                index.setdefault(f"{statement.value:.9g}", []).append(cell)
+        return index
+
     def source_of(self, value: float, wanted: Cell, any_scale: bool = False, anywhere: bool = True) -> Cause | None:
         """Where a number that does not belong in the place of `wanted` stands rightly."""
         quantity = self.design.quantity(wanted)
         scales = usual_scales(quantity.unit.dimension) if any_scale else (1.0,)
-        values = {f"{value * scale:.9g}" for scale in scales}
         matches = [
             cell
-            for cell, statements in self.design.statements.items()
-            if statements[0].printed
-            and f"{statements[0].value:.9g}" in values
-            and cell != wanted
-            and not any(ruling.wrong for ruling in self.rulings.get(cell, ()))
+            for scale in scales
+            for cell in self._right_by_value.get(f"{value * scale:.9g}", ())
+            if cell != wanted
             and (anywhere or cell[0] is wanted[0])
             and self.design.quantity(cell).unit.dimension == quantity.unit.dimension
         ]
