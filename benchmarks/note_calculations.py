@@ -14,7 +14,7 @@ from collections import Counter
 from dataclasses import replace
 from pathlib import Path
 
-from checker.audit.note import audit_calculations
+from checker.audit.notes.calculations import audit_calculations
 from checker.audit.report import Report
 from checker.base.errors import Location
 from checker.notes.calculations import Calculation, find_calculations

@@ -69,17 +69,17 @@ def _check_record_file(data: bytes, report: Report, options: Options) -> None:
     if len(data) > MAX_RECORD_BYTES:
         raise refusal(say("запись больше {n} МБ", "the record is over {n} MB", n=MAX_RECORD_BYTES // MEGABYTE))
     audit_record(read_record(data, report.path), report, options)
-    if options.worked:
+    if options.worked or options.quoted:
         report.source = [Location(number, line) for number, line in enumerate(source_lines(data, report.path), 1)]
 
 
 def _check_note(data: bytes, report: Report, options: Options) -> None:
-    from checker.audit.drafted import audit_note
+    from checker.audit.notes.drafted import audit_note
 
     document = read_note(data, report.path)
     report.format = document.format
     audit_note(document, report, options)
-    if options.worked:
+    if options.worked or options.quoted:
         report.source = [block.location._replace(excerpt=block.text) for block in document.blocks]
         report.source_cells = {index: block.cell for index, block in enumerate(document.blocks) if block.cell}
 

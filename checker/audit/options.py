@@ -15,4 +15,5 @@ class Options(NamedTuple):
     tolerance: float = DEFAULT_THRESHOLD
     skip: frozenset[str] = frozenset()  # ids of rules that are switched off
     worked: bool = False  # also fill the report's steps and source
+    quoted: bool = False  # fill its source alone
     supplied: tuple[Supplied, ...] = ()

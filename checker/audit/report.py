@@ -167,7 +167,7 @@ class Report:
     not_read: list[Remark] = field(default_factory=list)  # a note's calculations that are ambiguous or damaged
     assumptions: list[Remark] = field(default_factory=list)  # fallbacks used, and guesses about a note
     steps: list[Step] = field(default_factory=list)  # only where the worked calculation was asked for
-    source: list[Location] = field(default_factory=list)  # the input's lines as excerpts; only with `steps`
+    source: list[Location] = field(default_factory=list)  # the input's lines as excerpts, where they were asked for
     source_cells: dict[int, CellPlace] = field(default_factory=dict)  # which of those lines are table cells
     assumed_inputs: list[Need] = field(default_factory=list)  # what a fallback stood in for; only with `steps`
 

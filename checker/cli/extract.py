@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from checker.audit.drafted import Draft, audit_note
+from checker.audit.notes.drafted import Draft, audit_note
 from checker.audit.options import Options
 from checker.audit.report import Report
 from checker.base.errors import InputError, refusal

@@ -105,7 +105,8 @@ def _the_work(files: list[Candidate], course: Course) -> tuple[bytes, Report, li
     for file in files:
         try:
             data = file.read()
-            report = check_data(data, file.name, course.options._replace(worked=True))
+            # The worked calculation is left out: it would be the model answer.
+            report = check_data(data, file.name, course.options._replace(quoted=True))
         except InputError as error:
             data, report = b"", Report(file.name, problems=list(error.problems))
         if report.checked or report.problems:
@@ -131,7 +132,6 @@ def _write_feedback(job: Job, data: bytes, report: Report, preface: list[Text]) 
     from checker.reports.annotated import annotate
     from checker.reports.pdf import render_pdf
 
-    report.steps = []  # the worked calculation would be the model answer
     renderers = {f"{_FEEDBACK.to(job.lang)}.pdf": partial(render_pdf, [report], job.lang, preface)}
     if report.format in ("docx", "pdf") and not report.problems:
         name = f"{safe_name(PurePosixPath(report.path).stem)[:60]} ({_MARKED_UP.to(job.lang)}).{report.format}"

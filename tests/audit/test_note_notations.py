@@ -2,7 +2,7 @@
 
 import pytest
 
-from checker.audit.note import audit_calculations
+from checker.audit.notes.calculations import audit_calculations
 from checker.audit.report import Report
 from checker.base.errors import Location
 from checker.notes.document import Block, Document

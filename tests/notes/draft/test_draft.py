@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from checker.audit.drafted import audit_note
+from checker.audit.notes.drafted import audit_note
 from checker.audit.options import Options
 from checker.audit.report import Report
 from checker.notes.readers import read_note

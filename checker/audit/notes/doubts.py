@@ -6,8 +6,8 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from checker.audit.note_matching import SAME_SCALE, slip_at
-from checker.audit.note_readings import (
+from checker.audit.notes.matching import SAME_SCALE, slip_at
+from checker.audit.notes.readings import (
     LOST_BRACKETS,
     LOST_POWER,
     LOST_ROOT,
@@ -20,8 +20,8 @@ from checker.audit.note_readings import (
     with_powers_of_ten,
     with_roots,
 )
-from checker.audit.note_rounding import significant_digits
-from checker.audit.note_scales import scales_between
+from checker.audit.notes.rounding import significant_digits
+from checker.audit.notes.scales import scales_between
 from checker.base.text import Text, say
 from checker.notes.calculations import Calculation
 from checker.notes.calculations.found import EQUALITIES

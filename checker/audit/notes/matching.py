@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Iterator
 
-from checker.audit.note_readings import honest_readings, in_base_units
-from checker.audit.note_scales import scales_between
+from checker.audit.notes.readings import honest_readings, in_base_units
+from checker.audit.notes.scales import scales_between
 from checker.notes.calculations import Calculation
 from checker.numbers.calculation import Link
 from checker.numbers.expression import Expression, Operation, evaluate

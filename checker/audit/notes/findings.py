@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import islice, product
 
-from checker.audit.note_rounding import significant_digits
+from checker.audit.notes.rounding import significant_digits
 from checker.audit.report import Cause, Finding
 from checker.audit.slips import digit_causes
 from checker.base.text import Text, decimal, join, say

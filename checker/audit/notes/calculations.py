@@ -5,10 +5,10 @@ from __future__ import annotations
 import itertools
 from collections.abc import Iterator, Sequence
 
-from checker.audit.note_comparisons import judge_comparison
-from checker.audit.note_equalities import Equalities
-from checker.audit.note_outcome import Agreed, Outcome
-from checker.audit.note_rounding import ComputedNumbers
+from checker.audit.notes.comparisons import judge_comparison
+from checker.audit.notes.equalities import Equalities
+from checker.audit.notes.outcome import Agreed, Outcome
+from checker.audit.notes.rounding import ComputedNumbers
 from checker.audit.report import Checked, Finding, Remark, Report
 from checker.base.text import Text, say
 from checker.notes.calculations import Calculation, find_calculations

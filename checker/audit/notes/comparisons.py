@@ -5,9 +5,9 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
-from checker.audit.note_findings import with_unit
-from checker.audit.note_outcome import AGREED, Outcome
-from checker.audit.note_readings import LOST_POWER, damaged_readings, in_base_units
+from checker.audit.notes.findings import with_unit
+from checker.audit.notes.outcome import AGREED, Outcome
+from checker.audit.notes.readings import LOST_POWER, damaged_readings, in_base_units
 from checker.audit.report import Finding
 from checker.base.text import Text, decimal, say
 from checker.notes.calculations import Calculation

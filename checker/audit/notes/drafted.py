@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Container, Mapping, Sequence
 from typing import NamedTuple
 
-from checker.audit.note import audit_calculations
-from checker.audit.note_assumptions import Assumptions
-from checker.audit.note_merge import merge_findings
+from checker.audit.notes.assumptions import Assumptions
+from checker.audit.notes.calculations import audit_calculations
+from checker.audit.notes.merge import merge_findings
 from checker.audit.options import Options
 from checker.audit.record import audit_design
 from checker.audit.report import Finding, Remark, Report

@@ -6,13 +6,13 @@ import itertools
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from checker.audit.note_doubts import UNCLEAR, Mismatch, has_letter_unit
-from checker.audit.note_findings import broken_link_finding
-from checker.audit.note_matching import slip_at, slip_between
-from checker.audit.note_outcome import AGREED, Outcome
-from checker.audit.note_readings import LOST_POWER, UNPAIRED, branches, in_base_units, is_unbalanced
-from checker.audit.note_rounding import ComputedNumbers, is_rounded_on_purpose
-from checker.audit.note_scales import dimension_of, scales_between
+from checker.audit.notes.doubts import UNCLEAR, Mismatch, has_letter_unit
+from checker.audit.notes.findings import broken_link_finding
+from checker.audit.notes.matching import slip_at, slip_between
+from checker.audit.notes.outcome import AGREED, Outcome
+from checker.audit.notes.readings import LOST_POWER, UNPAIRED, branches, in_base_units, is_unbalanced
+from checker.audit.notes.rounding import ComputedNumbers, is_rounded_on_purpose
+from checker.audit.notes.scales import dimension_of, scales_between
 from checker.audit.report import Finding
 from checker.base.text import Text
 from checker.notes.calculations import Calculation

@@ -1,0 +1,1 @@
+"""Auditing a note: its calculations as they stand, and the record drafted from it."""
