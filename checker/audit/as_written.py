@@ -26,6 +26,12 @@ class Standing(NamedTuple):
     roots: frozenset[Cell] = frozenset()  # the wrong statements that it is, or rests on
 
 
+class _Traced(NamedTuple):
+    value: Any
+    used: dict[Cell, Standing]
+    choices: dict[Any, int]
+
+
 @dataclass(slots=True)
 class Author:
     """What all evaluations of one record share."""
@@ -36,6 +42,10 @@ class Author:
     settled: Callable[[Cell], bool]  # False while a statement is still being judged
     picks: dict[Any, int] = field(default_factory=dict)  # the ways that the author is known to follow
     constants: dict[Subject, dict[str, Any]] = field(default_factory=dict)  # what no statement and no choice affects
+    usual: dict[Cell, _Traced] = field(default_factory=dict)  # the rest, under `picks` and nothing else
+
+    def follow(self, ways: dict[Any, int]) -> None:
+        self.picks, self.usual = self.picks | ways, {}
 
 
 class AsWritten(World):
@@ -44,45 +54,62 @@ class AsWritten(World):
     def __init__(self, author: Author, changes: dict[Any, int] | None = None, book: Rulebook | None = None) -> None:
         super().__init__(book or author.book, author.picks | changes if changes else author.picks)
         self.author, self.choosing = author, True
-        self.constants = author.constants if book is None else {}
-        # Values that vary stay out of the scopes, so that each use of one is noticed.
-        self.varying: dict[Cell, Any] = {}
+        self.constants, self._shared = (author.constants, author.usual) if book is None else ({}, {})
         self.choices: dict[Any, int] = {}  # each choice met, with its number of options
         self.used: dict[Cell, Standing] = {}
-        self._touches = 0
+        self._departures: set[Any] = set(changes or ())  # where this evaluation leaves the usual one
+        # Values that vary stay out of the scopes, so that each use of one is noticed.
+        self._own: dict[Cell, _Traced] = {}
+
+    def move(self, cell: Cell, value: float) -> None:
+        """Take another value for one of the author's."""
+        self._departures.add(cell)
+        self._own[cell] = _Traced(value, {cell: Standing(value)}, {})
 
     def known_of(self, subject: Subject) -> dict[str, Any]:
         if subject not in self.constants:
             open_cells = self.author.open_cells
-            self.constants[subject] = {n: value for n, value in subject.fixed.items() if (subject, n) not in open_cells}
+            self.constants[subject] = {n: v for n, v in subject.fixed.items() if (subject, n) not in open_cells}
         return self.constants[subject]
 
     def settle(self, scope: Scope, name: str) -> Any:
         subject = scope.subject
-        cell = (subject, name)
-        if (value := self.varying.get(cell)) is not None:
-            self._touches += 1
+        if (value := self.constants[subject].get(name)) is not None:
             return value
-        before = self._touches
+        cell = (subject, name)
+        traced = self._own.get(cell)
+        if traced is None and not ((traced := self._shared.get(cell)) and self._is_usual(traced)):
+            traced = self._trace(cell, scope)
+            if not (traced.used or traced.choices):
+                scope[name] = self.constants[subject][name] = traced.value
+                return traced.value
+            (self._shared if self._is_usual(traced) else self._own)[cell] = traced
+        self.used.update(traced.used)
+        self.choices.update(traced.choices)
+        return traced.value
+
+    def _is_usual(self, traced: _Traced) -> bool:
+        departures = self._departures
+        return not departures or (
+            traced.used.keys().isdisjoint(departures) and traced.choices.keys().isdisjoint(departures)
+        )
+
+    def _trace(self, cell: Cell, scope: Scope) -> _Traced:
         if cell in self.author.open_cells and (options := self.author.standings(cell)):
             standing = options[self.picks.get(cell, 0)]
-            value = standing.value
-            if len(options) > 1:
-                self.choices[cell] = len(options)
-            if len(options) > 1 or standing.range or standing.roots or not self.author.settled(cell):
-                self.used[cell] = standing
-                self._touches += 1
-        elif (value := self.constants[subject].get(name)) is None:
-            value = self.derive(subject, scope.quantities[name])
-        if before == self._touches:
-            scope[name] = self.constants[subject][name] = value
-        else:
-            self.varying[cell] = value
-        return value
+            if not self.author.settled(cell):
+                self._departures.add(cell)
+            elif len(options) == 1 and not standing.range and not standing.roots:
+                return _Traced(standing.value, {}, {})
+            return _Traced(standing.value, {cell: standing}, {cell: len(options)} if len(options) > 1 else {})
+        outer = self.used, self.choices
+        self.used, self.choices = {}, {}
+        traced = _Traced(self.derive(cell[0], scope.quantities[cell[1]]), self.used, self.choices)
+        self.used, self.choices = outer
+        return traced
 
     def ways(self, place: object, count: int) -> Sequence[int]:
         self.choices[self.current and self.current.owner, place] = count
-        self._touches += 1
         return super().ways(place, count)
 
     @property
@@ -112,7 +139,7 @@ class Attempt:
     def moved(self, cell: Cell, value: float) -> Any:
         """The result with one earlier value changed."""
         world = AsWritten(self.author, self.changes)
-        world.varying[cell] = value
+        world.move(cell, value)
         return world.derive(self.cell[0], self.quantity, self.formula)
 
     def range_like(self, other: Attempt) -> Interval:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Container, Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from checker.audit.as_written import AsWritten
@@ -15,11 +16,12 @@ from checker.base.text import Text, join, say
 from checker.language import clauses
 from checker.language.clauses import Outcome
 from checker.language.display import Display, is_bare, measure
-from checker.language.rulebook import Rule
+from checker.language.rulebook import Rule, Rulebook
+from checker.language.syntax import Node
 from checker.language.values import Cell, Subject
 from checker.language.world import World
 from checker.numbers.tolerance import Severity
-from checker.numbers.units import PLAIN, base_unit
+from checker.numbers.units import PLAIN, Unit, base_unit
 
 # Each sign as it is shown where the condition holds, and where it does not.
 _SIGNS = {"<=": "≤>", ">=": "≥<", "<": "<≥", ">": ">≤", "==": "=≠", "!=": "≠="}
@@ -95,16 +97,25 @@ def _condition(world: World, outcome: Outcome) -> Text | None:
     if not values or not all(isinstance(value, float) for value in values):
         symbols = display.show(node, subject, variables).symbols
         return symbols if outcome.status == "pass" else say("нужно: {c}", "needed: {c}", c=symbols)
-    sign, dimension, _ = node.value
-    named = [world.book.kinds[n.value[0]].quantities[n.value[1]] for n in node.walk() if n.op == "get"]
-    unit = next((q.unit for q in named if q.type.dimension == dimension), base_unit(dimension or PLAIN))
-    digits = next((n for n in range(4, 9) if len({measure(value, unit, n) for value in values}) > 1), 4)
+    sign, unit = node.value[0], _unit_of(world.book, node)
+    amounts = [measure(value, unit) for value in values]
+    if amounts[0] == amounts[1]:  # show the digit at which they part, if they do
+        closer = ([measure(value, unit, digits) for value in values] for digits in range(5, 9))
+        amounts = next((pair for pair in closer if pair[0] != pair[1]), amounts)
     sides = []
-    for arg, value in zip(node.args, values, strict=True):
-        amount = measure(value, unit, digits)
+    for arg, value, amount in zip(node.args, values, amounts, strict=True):
         written = None if arg.op == "number" else display.show(arg, subject, variables).symbols
-        sides.append(join(" = ", (written, amount)) if written and not is_bare(written, value) else amount)
+        is_named = written and not (written.en[0] in "−0123456789" and is_bare(written, value))
+        sides.append(join(" = ", (written, amount)) if written and is_named else amount)
     return join(f" {_SIGNS[sign][outcome.status == 'fail']} ", sides)
+
+
+@lru_cache(maxsize=1024)
+def _unit_of(book: Rulebook, comparison: Node) -> Unit:
+    """That of the first quantity in it which measures what is compared."""
+    dimension = comparison.value[1]
+    named = (book.kinds[n.value[0]].quantities[n.value[1]] for n in comparison.walk() if n.op == "get")
+    return next((q.unit for q in named if q.type.dimension == dimension), base_unit(dimension or PLAIN))
 
 
 def _location(judge: Judge, reads: list[Cell], subject: Subject) -> Location:

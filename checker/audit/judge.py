@@ -109,6 +109,8 @@ class Judge:
             self._prefer_exact_way(ruling, quantity)
         if right and not faulty_links(statement, all_exact):
             return ruling
+        if not statement.chain and not quantity.has_ways and self.accepted_when_recomputed(ruling):
+            return ruling
         tried = self._search(ruling, quantity)
         if statement.chain and (way := self._way_of_working(ruling, quantity)):
             # The result may agree with another way by chance; the working shows which was meant.
@@ -212,7 +214,7 @@ class Judge:
         ways = {key: option for key, option in attempt.changes.items() if isinstance(key[1], tuple)}
         if ways:
             ruling.misprint = self._copies_misprint(attempt)
-            self.author.picks = self.author.picks | ways
+            self.author.follow(ways)
             self.recomputed = World(self.design.book, self.author.picks)
 
 

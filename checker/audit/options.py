@@ -16,4 +16,5 @@ class Options(NamedTuple):
     skip: frozenset[str] = frozenset()  # ids of rules that are switched off
     worked: bool = False  # also fill the report's steps and source
     quoted: bool = False  # fill its source alone
+    with_values: bool = True  # without, only what the findings and the clauses need is computed
     supplied: tuple[Supplied, ...] = ()

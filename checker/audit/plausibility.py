@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 from checker.audit.findings import as_stated, new_finding
 from checker.audit.judge import Judge
 from checker.audit.report import Finding
 from checker.base.text import Text, decimal, say
 from checker.language.display import measure
-from checker.language.rulebook import Quantity
+from checker.language.rulebook import Kind, Quantity
 from checker.language.values import Cell
 from checker.numbers.tolerance import at_most
 
@@ -30,6 +31,13 @@ def _bounds_message(quantity: Quantity, value: Text) -> Text:
         low=decimal(quantity.bounds[0] / quantity.unit.scale),
         high=measure(quantity.bounds[1], quantity.unit),
     )
+
+
+@lru_cache(maxsize=256)
+def _bounded_results(kind: Kind) -> list[tuple[str, Quantity]]:
+    return [
+        (name, quantity) for name, quantity in kind.quantities.items() if quantity.bounds and quantity.role == "let"
+    ]
 
 
 def implausible(judge: Judge) -> Iterator[tuple[Finding, list[Cell]]]:
@@ -63,9 +71,12 @@ def implausible(judge: Judge) -> Iterator[tuple[Finding, list[Cell]]]:
                 )
                 yield new_finding(design, cell, statement, "implausible", "warning", message), [cell]
     for subject in design.subjects:
-        for name, quantity in design.book.kinds[subject.kind].quantities.items():
-            unstated = quantity.bounds and quantity.role == "let" and name not in subject.stated
-            if unstated and quantity.bounds and _outside(value := world.get(subject, name), *quantity.bounds):
+        for name, quantity in _bounded_results(design.book.kinds[subject.kind]):
+            if (
+                name not in subject.stated
+                and quantity.bounds
+                and _outside(value := world.get(subject, name), *quantity.bounds)
+            ):
                 message = _bounds_message(quantity, measure(value, quantity.unit))
                 message = say("по исходным данным {m}", "the inputs give {m}", m=message)
                 finding = Finding(

@@ -49,7 +49,6 @@ def audit_design(design: Design, report: Report, options: Options, review: Revie
     judge = Judge(design)
     judge.run()
     values = Values(design, judge.recomputed)
-    values.recompute()
     findings = [
         *Findings(judge, Diagnosis(judge, library(options.rules)), options.tolerance).all(),
         *implausible(judge),
@@ -66,10 +65,12 @@ def audit_design(design: Design, report: Report, options: Options, review: Revie
         if review:
             review(finding, cells, tracer)
         report.findings.append(finding)
-    report.values = [value for subject in values.owners for value in values.of(subject)]
-    report.tables = values.tables()
+    if options.with_values:
+        values.recompute()
+        report.values = [value for subject in values.owners for value in values.of(subject)]
+        report.tables = values.tables()
     report.trusted = values.trusted()
-    report.assumptions += assumptions(design, report.values)
+    report.assumptions += assumptions(design, values.assumed())
     report.checked += [
         Checked(*ref_of(design, cell), design.quantity(cell).topic, ruling.statement.written.location)
         for cell in design.statements
@@ -85,7 +86,7 @@ def audit_design(design: Design, report: Report, options: Options, review: Revie
     ]
     if options.worked:
         owners = {owner.name: owner for owner in values.owners}
-        assumed = tuple((owners[v.subject], v.quantity) for v in report.values if v.origin == "assumed")
+        assumed = tuple((owners[v.subject], v.quantity) for v in values.assumed())
         report.assumed_inputs = needs(judge.recomputed, Unknown(assumed))
         worked = Worked(values)
         report.steps, report.tables = worked.all(), list(map(worked.with_rows_worked, report.tables))

@@ -114,6 +114,17 @@ class Values:
             if name in scope and quantity.role in ("input", "let") and (value := self.value(subject, quantity))
         ]
 
+    def assumed(self) -> list[Value]:
+        """The fallbacks that have been used so far."""
+        return [
+            value
+            for subject in self.owners
+            for scope in [self.world.scopes[subject]]
+            for name, quantity in scope.quantities.items()
+            if quantity.role == "input" and name in scope and name not in subject.fixed
+            if (value := self.value(subject, quantity))
+        ]
+
     def tables(self) -> list[Table]:
         return [
             Table(owner.name, quantity.name, quantity.label, [{v.quantity: v for v in self.of(row)} for row in rows])
@@ -158,14 +169,12 @@ class Values:
         return Remark(join(": ", (message, *lack.reasons[:1])), missing=missing)
 
 
-def assumptions(design: Design, values: list[Value]) -> Iterator[Remark]:
-    for value in values:
-        if value.origin == "assumed":
-            shown = value.word or measure(float(value.value), value.unit)
-            name = value.label if value.word else say("{l} {s}", "{l} {s}", l=value.label, s=value.symbol)
-            yield Remark(
-                join(": " if value.word else " = ", (name, shown)), subject=value.subject, quantity=value.quantity
-            )
+def assumptions(design: Design, assumed: list[Value]) -> Iterator[Remark]:
+    for value in assumed:
+        shown = value.word or measure(float(value.value), value.unit)
+        name = value.label if value.word else join(" ", (value.label, value.symbol))
+        message = join(": " if value.word else " = ", (name, shown))
+        yield Remark(message, subject=value.subject, quantity=value.quantity)
     for cell, (statement, *_) in design.statements.items():
         if statement.read_as_percent:
             message = say(

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 Lang = Literal["ru", "en"]
@@ -22,6 +23,7 @@ def same(text: str) -> Text:
     return Text(text, text)
 
 
+@lru_cache(maxsize=1024)
 def decimal(value: float, digits: int = 4, decimals: int | None = None) -> Text:
     """A number to `digits` significant digits, or to exactly `decimals` places. Russian has the decimal comma."""
     if not math.isfinite(value):

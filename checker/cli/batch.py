@@ -20,6 +20,8 @@ from checker.reports.formats import Format, Style, render
 
 _WORTH_WORKERS_SECONDS = 2.0  # of work left; starting the workers takes about a quarter of that
 _SECONDS_A_FILE = 600
+_SECONDS_A_BUNDLE = 0.3
+_MAX_BUNDLE = 16
 _MEMORY_A_WORKER = 2048 * MEGABYTE
 
 
@@ -56,7 +58,7 @@ def run(jobs: Sequence[Job]) -> Iterator[Outcome]:
     for done, job in enumerate(jobs):
         left = len(jobs) - done
         if done > 1 and left > 1 and spent / (done - 1) * left > _WORTH_WORKERS_SECONDS and (os.cpu_count() or 1) > 1:
-            yield from run_in_workers(jobs[done:])
+            yield from run_in_workers(jobs[done:], min(int(_SECONDS_A_BUNDLE * (done - 1) / spent), _MAX_BUNDLE) or 1)
             return
         start = time.perf_counter()
         outcome = do(job)
@@ -64,12 +66,23 @@ def run(jobs: Sequence[Job]) -> Iterator[Outcome]:
         yield outcome
 
 
-def run_in_workers(jobs: Sequence[Job]) -> Iterator[Outcome]:
+def run_in_workers(jobs: Sequence[Job], bundle: int = 1) -> Iterator[Outcome]:
+    """Quick files travel in bundles. A bundle that fails is tried again file by file, to find the one at fault."""
     from checker.base.workers import Workers
 
+    bundles = [jobs[start : start + bundle] for start in range(0, len(jobs), bundle)]
     with Workers(seconds=_SECONDS_A_FILE, memory=_MEMORY_A_WORKER) as workers:
-        for job, outcome in zip(jobs, workers.map(do, jobs), strict=True):
-            yield _failed(job, outcome.problems) if isinstance(outcome, InputError) else outcome
+        for held, outcomes in zip(bundles, workers.map(_do_each, bundles, ahead=4), strict=True):
+            if not isinstance(outcomes, InputError):
+                yield from outcomes
+                continue
+            singly = workers.map(do, held) if len(held) > 1 else [outcomes]
+            for job, outcome in zip(held, singly, strict=True):
+                yield _failed(job, outcome.problems) if isinstance(outcome, InputError) else outcome
+
+
+def _do_each(jobs: Sequence[Job]) -> list[Outcome]:
+    return [do(job) for job in jobs]
 
 
 def do(job: Job) -> Outcome:

@@ -70,7 +70,9 @@ def command(
         )
     form = Format((".json",), whole_report, partial(_gradescope, course), worked=True) if graded else FORMATS[name]
     threshold = DEFAULT_THRESHOLD if tolerance is None else tolerance / 100
-    options = Options(split_norms(norms), tuple(rules or ()), threshold, worked=form.worked)
+    options = Options(
+        split_norms(norms), tuple(rules or ()), threshold, worked=form.worked, with_values=form.with_values
+    )
     library(options.rules).choose(options.norms)
     task = batch.Task(options, form, Style(language(lang), everything), not (no_waivers or graded), write_waivers)
     paths = expand(files)

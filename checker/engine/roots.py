@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-_PRECISION = 1e-7
+_PRECISION = 1e-5  # of a step; the last one lands far nearer
 _STEPS = 200
 
 

@@ -27,6 +27,7 @@ class Format(NamedTuple):
     document: Callable[[list[Any], Style], str | bytes]
     worked: bool = False  # it shows the worked calculation
     binary: bool = False
+    with_values: bool = True  # it shows recomputed values that no finding or clause needs
 
 
 def whole_report(report: Report, style: Style) -> Report:
@@ -97,7 +98,7 @@ def _junit(parts: list[str], style: Style) -> str:
 
 
 FORMATS = {
-    "text": Format((".txt",), _text_part, _text),
+    "text": Format((".txt",), _text_part, _text, with_values=False),
     "json": Format((".json",), _json_part, _json),
     "pdf": Format((".pdf",), whole_report, _pdf, worked=True, binary=True),
     "html": Format((".html", ".htm"), whole_report, _html, worked=True),
