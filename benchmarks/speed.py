@@ -89,7 +89,10 @@ def comparisons(scratch):
     text = "\n".join(['pack plain "Plain"', 'input limit : number ru "limit" en "limit"', *rules])
     (scratch / "plain.rules").write_text(text, encoding="utf-8")
     book = load_rulebook(Library([scratch]), ["plain"])
-    values, plain = {x: float(i) for i, x in enumerate(names)} | {"limit": 10.0}, book.rules
+    values, plain = (
+        {x: float(i) for i, x in enumerate(names)} | {"limit": 10.0},
+        [r for r in book.rules if r.pack == "plain"],
+    )
     expressions = [{"id": x, "key": x, "value": f"{x} <= 1.2 * limit"} for x in names]
     nodes = [("inputNode", {}), ("expressionNode", {"content": {"expressions": expressions}}), ("outputNode", {})]
     graph = {

@@ -59,7 +59,10 @@ def show(
 @command.command(help=in_language("Выполнить примеры из правил.", "Run the examples inside the rules."))
 def test(lang: LangFlag = None, norms: NormsFlag = "", rules: RulesFlag = None) -> None:
     failed = False
-    for name, book in _books(library(tuple(rules or ())), norms).items():
+    packs = library(tuple(rules or ()))
+    own = [name for name, pack in packs.packs.items() if pack.own]
+    books = _books(packs, norms) if norms or not own else {n: load_rulebook(packs, [n]) for n in own}
+    for name, book in books.items():
         results = list(run_examples(book))
         problems = [result.problem for result in results if result.problem]
         summary = say(

@@ -7,8 +7,7 @@ from checker.base.text import Text
 from checker.cli.console import print_bytes
 from checker.cli.options import LangFlag, NormsFlag, OutputFlag, RulesFlag, language, split_norms
 from checker.language.load import load_rulebook
-from checker.language.packs import library
-from checker.record.norms import CURRENT_NORMS
+from checker.language.packs import CURRENT_NORMS, library
 from checker.record.schema import record_schema
 
 HELP = Text("Вывести JSON Schema записи, для редакторов.", "Print the record's JSON Schema, for editors.")

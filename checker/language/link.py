@@ -76,6 +76,8 @@ class _Linker:
         name, keyword, place = declaration.name, declaration.keyword, declaration.place
         if declaration.scope not in kinds:
             hint = suggest(declaration.scope, kinds)
+            if not hint.en:
+                hint = Text("; назовите в needs пакет, где он объявлен", "; name the pack that declares it in needs")
             raise place.fault(say("неизвестно «for {n}»{h}", "unknown scope 'for {n}'{h}", n=declaration.scope, h=hint))
         _demand_properties(entry)
         kind = kinds[declaration.scope]

@@ -16,6 +16,7 @@ from checker.language.syntax import Header
 
 SUFFIX = ".rules"
 HEADER_FILE = "pack.rules"
+CURRENT_NORMS = ("sp22-2016", "sp24-2021")  # taken, in this order, where a record or a user's pack names none
 
 
 @dataclass(slots=True)
@@ -55,6 +56,8 @@ class Library:
                         raise refusal(message, path=group[0])
                     if header.id in packs:
                         raise header.place.fault(say("пакет {id} уже есть", "pack {id} exists already", id=header.id))
+                    if root != RULES and not header.extends and not header.needs:
+                        header = header._replace(needs=(CURRENT_NORMS[0],))
                     packs[header.id] = Pack(header, group, root != RULES)
         return packs
 
@@ -138,6 +141,11 @@ def _stamp(folders: Iterable[Path]) -> bytes:
     return repr([(str(path.absolute()), (s := path.stat()).st_mtime_ns, s.st_size) for path in paths]).encode()
 
 
-@lru_cache(maxsize=8)
 def library(folders: tuple[Path, ...] = ()) -> Library:
+    """The same one each time, until a file in the user's folders changes."""
+    return _library(folders, _stamp(folders))
+
+
+@lru_cache(maxsize=8)
+def _library(folders: tuple[Path, ...], _: bytes) -> Library:
     return Library(folders)

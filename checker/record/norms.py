@@ -7,12 +7,9 @@ from collections.abc import Sequence
 from checker.base.errors import InputError, Problem
 from checker.base.text import say
 from checker.language.load import load_rulebook
-from checker.language.packs import Library
+from checker.language.packs import CURRENT_NORMS, Library
 from checker.record.bind import Design, bind
 from checker.record.model import Record, Supplied
-
-# Tried in this order for a record that names no norm, until every key is known.
-CURRENT_NORMS = ("sp22-2016", "sp24-2021")
 
 
 def read_design(
@@ -36,7 +33,7 @@ def read_design(
         design.problems += _packs_to_add(design, library)
         return design
     designs = []
-    for name in (name for name in CURRENT_NORMS if name in library.packs):
+    for name in CURRENT_NORMS:
         designs.append(bind(record, load_rulebook(library, [name]), supplied))
         if not designs[-1].unknown_keys:
             break

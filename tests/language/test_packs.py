@@ -106,6 +106,14 @@ def test_a_users_rule_is_judged(folder, check_text):
     assert (finding.rule, finding.clause.ru) == ("wide", "Мои правила, 1")
 
 
+def test_a_pack_that_names_no_other_is_about_footings_and_is_read_anew_when_changed(folder, check_text):
+    for least, verdict in (("1", "fail"), ("0.75", "pass")):
+        rule = f"rule wide {LABEL} require b >= {least} m example passes {{ b = 1 m }} example fails {{ b = 0.1 m }}"
+        path = folder(rule, 'pack mine "Мои"\nfor footing\n')
+        assert check_text("footings: [{b: 0.8}]", rules=(path,)).verdict == verdict
+    assert "footing" in load(path).kinds
+
+
 def test_an_edition_restates_only_what_differs(folder, check_text):
     path = folder("for footing let A = 2 * inherited drop mean-pressure", 'pack mine "Мои" extends sp22-2016\n')
     report = check_text("norms: sp22-2016\nfootings: [{b: 2, l: 3, A: 12}]", rules=(path,))

@@ -8,12 +8,11 @@ from collections.abc import Iterator
 from checker.base.errors import NOWHERE
 from checker.base.text import say
 from checker.language.load import load_rulebook
-from checker.language.packs import Library, Pack
+from checker.language.packs import CURRENT_NORMS, Library, Pack
 from checker.notes.document import Block, Document
 from checker.notes.draft.outline import PILES
 from checker.notes.draft.vocabulary import by_symbol
 from checker.record.model import Written
-from checker.record.norms import CURRENT_NORMS
 
 _FOUNDATION, _SOIL = re.compile(r"(?i)фундамент|ростверк|подошв|\bсва[йяи]"), re.compile(r"(?i)грунт|суглин|\bИГЭ")
 _DESIGNATION = re.compile(r"\d+(?:[.-]\d+)+")

@@ -6,9 +6,8 @@ from collections.abc import Sequence
 
 from checker.base.errors import InputError
 from checker.language.load import load_rulebook
-from checker.language.packs import library
+from checker.language.packs import CURRENT_NORMS, library
 from checker.language.rulebook import ROOT, Kind, Quantity
-from checker.record.norms import CURRENT_NORMS
 from checker.record.table import split_header
 
 _LONGEST_KEY = 120
