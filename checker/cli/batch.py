@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import time
 from collections.abc import Iterator, Sequence
@@ -92,6 +93,8 @@ def do(job: Job) -> Outcome:
         return _failed(job, error.problems)
     except Exception as error:  # a bug of ours that one file trips must not cost the results of the others
         return _failed(job, [crash(error)])
+    finally:
+        gc.collect(0)  # a check's garbage costs least to collect while it is fresh in the processor's cache
 
 
 def crash(error: Exception) -> Problem:
