@@ -73,6 +73,7 @@ footings:
     M_base: 20,3 − 6,43 = 13,87 кН·м/м
     p_max: 218,8 + 13,87·6/1,2² = 276,6 кПа
     p_min: 218,8 − 13,87·6/1,2² = 161,0 кПа
+    F_h: 0 кН/м  # the basement floor braces the foot of the wall
 
   - name: Ф-1
     shape: pad

@@ -74,6 +74,7 @@ footings:
     M_base: 16,9 − 6,43 = 10,47 кН·м/м
     p_max: 218,8 + 10,47·6/1,2² = 262,4 кПа
     p_min: 218,8 − 10,47·6/1,2² = 175,2 кПа
+    F_h: 0 кН/м  # the basement floor braces the foot of the wall
 
   - name: Ф-1
     shape: pad

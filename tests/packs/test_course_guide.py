@@ -229,6 +229,13 @@ def test_a_basement_wall_must_pass_the_bearing_capacity(footing):
     assert ("F", "bearing-capacity") not in faults(footing(keys))
 
 
+@pytest.mark.parametrize("rule", ["bearing-capacity", "sliding"])
+def test_a_basement_wall_does_not_pass_without_its_horizontal_force(footing, rule):
+    keys = f"{WALL}, h_cf: 0.1, gamma_cf: 22, N_I: 100, phi_backfill: 30"
+    assert status(footing(keys), rule) == "unchecked"
+    assert status(footing(f"{keys}, F_h: 5"), rule) == "pass"
+
+
 def test_the_cheaper_variant_may_take_more_labour(check_text):
     report = check_text(
         "norms: course-guide\nestimates: [{C: 8000, T: 125 чел.-дн.}, {name: B, C: 10000, T: 100, chosen: да}]"
