@@ -30,7 +30,7 @@ _BUDGET = 12_000  # characters of each kind of reading, which keeps the time lin
 _POWER_OF_TEN = re.compile(r"(?<![\d.,])10 ?(-\d\d?|[1-9]|1[0-2])(?![\d.,^])")
 _SQUARE = re.compile(r"(?<=[\d)])(?<!\^\()[23](?![.,]?\d|\^)|(?<=\d[.,]\d)4(?!\d)|(?<=\d\d)4(?![.,]?\d)|(?<=in|os|tg)2")
 _DECIMAL_POWER = re.compile(r"(?<=\d)[0-3][.,]\d+")
-_RANGE = re.compile(rf"({DIGITS}) ?(?:…|\.{{2,3}}|÷) ?(-?{DIGITS})")
+_RANGE = re.compile(rf"(?<!\d)({DIGITS}) ?(?:…|\.{{2,3}}|÷) ?(-?{DIGITS})")
 _DASHED_RANGE = re.compile(rf"\(({DIGITS}) ?- ?({DIGITS})\)")
 _SPACED = re.compile(r"(?<=\d) (?=\d{3})")
 _ITEM_NUMBER = re.compile(r"^\d\d?(?:\.\d\d?)? (?:-|(?=\())")

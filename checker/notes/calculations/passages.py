@@ -131,7 +131,8 @@ def _continues(line: _Line, below: _Line) -> bool:
 
 def _joined(lines: list[_Line]) -> tuple[str, list[int]]:
     """A sign that ends a line and is repeated on the next one counts once."""
-    parts, starts, length, end = [], [], 0, ""
+    parts: list[str] = []
+    starts, length, end = [], 0, ""
     for line in lines:
         repeated = line.folded[0] == end and end in _RELATIONS + "+-·/"
         repeated |= bool(parts) and line.text[0] == parts[-1][-1:] in ("x", "х")

@@ -22,6 +22,14 @@ _ARCHIVE_MARKS = (b"Rar!\x1a", b"7z\xbc\xaf", b"\x1f\x8b")
 
 
 def read_note(data: bytes, name: str) -> Document:
+    from checker.notes.readers.limits import refuse_if_too_large
+
+    document = _read(data, name)
+    refuse_if_too_large(document)
+    return document
+
+
+def _read(data: bytes, name: str) -> Document:
     """Content decides the format, since people rename files; the suffix of `name` tells only kinds of text apart."""
     suffix = PurePath(name).suffix.lower()
     if len(data) > MAX_NOTE_BYTES:

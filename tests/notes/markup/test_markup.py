@@ -4,8 +4,8 @@ import pytest
 
 from checker.base.errors import InputError
 from checker.notes.document import UNREADABLE, CellPlace
+from checker.notes.readers.limits import MAX_CHARACTERS
 from checker.notes.readers.markup import read_latex, read_markdown, read_plain
-from checker.notes.readers.markup.builder import MAX_CHARACTERS
 
 
 def texts(document):

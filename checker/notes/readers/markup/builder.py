@@ -2,18 +2,16 @@
 
 from __future__ import annotations
 
-from checker.base.errors import Location, refusal
-from checker.base.text import say
+from checker.base.errors import Location
 from checker.notes.document import Block, CellPlace, Document
+from checker.notes.readers.limits import refuse_if_too_long
 
-MAX_CHARACTERS = 2_000_000  # about 1000 pages
 BREAK = "\v"  # ends a block; "\n" only counts a line of the source
 
 
 class Builder:
     def __init__(self, format: str, source: str) -> None:
-        if len(source) > MAX_CHARACTERS:
-            raise refusal(say("текст длиннее {n} знаков", "the text is over {n} characters long", n=MAX_CHARACTERS))
+        refuse_if_too_long(source)
         self.document = Document(format)
         self.page: int | None = None
         self._heading: str | None = None
