@@ -26,7 +26,7 @@ def test_a_finding_stands_alone():
     assert (finding.location.paragraph, finding.location.heading) == (3, "2. Основание")
     assert pointed_at(finding.location) == "260"
     assert "600/2,5" in finding.location.excerpt
-    assert finding.message.ru == "записано 260 кПа, а подстановка даёт 240 кПа"
+    assert finding.message.ru == "записано p = 260 кПа, а подстановка даёт 240 кПа"
 
 
 @pytest.mark.parametrize("result", ["156,2", "134,2"], ids=["carried on", "not carried on"])
@@ -155,3 +155,22 @@ def test_no_text_breaks_the_audit():
         report = audit(f"a = {line} = 7", line, flattened=generator.random() < 0.5)
         for item in (*report.findings, *report.checked, *report.not_read):
             assert pointed_at(item.location), line
+
+
+@pytest.mark.parametrize(
+    ("line", "severity"),
+    [
+        ("S = 23 < Su = 10 см", "warning"),
+        ("S = 12 + 11 = 23 < Su = 10 см, условие выполняется", "warning"),
+        ("Su = 10 см > S = 23", "warning"),
+        ("S = 23 мм < Su = 10", "warning"),
+        ("S = 23 см < Su = 10 см", "error"),
+        ("S = 83 > Su = 100 см", "error"),
+        ("d = 1,2 > df = 1,5 м", "error"),
+        ("p = 260 < R = 240 кПа", "error"),
+    ],
+)
+def test_a_bare_side_may_be_in_millimetres_against_centimetres(line, severity):
+    (finding,) = audit(line).findings
+    assert (finding.kind, finding.severity) == ("comparison", severity)
+    assert ("has no unit" in finding.message.en) == (severity == "warning")

@@ -104,7 +104,7 @@ def test_a_pdf_gets_a_highlight_over_each_line_with_a_finding():
         if n["/Rect"][0] < left < right < n["/Rect"][2] and n["/Rect"][1] < bottom < top < n["/Rect"][3]
     ]
     assert over["/Subtype"] == "/Highlight"
-    assert "записано 558" in over["/Contents"]
+    assert "записано p = 558" in over["/Contents"]
     assert [page.extract_text() for page in pages] == [
         page.extract_text() for page in PdfReader(io.BytesIO(data)).pages
     ]

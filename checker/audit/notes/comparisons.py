@@ -15,13 +15,15 @@ from checker.numbers.calculation import Link
 from checker.numbers.expression import Number, Operation, Symbol
 from checker.numbers.links import conversions, face_value
 from checker.numbers.printed import Printed
-from checker.numbers.tolerance import Severity, at_most, severity
-from checker.numbers.units import ONE, Unit
+from checker.numbers.tolerance import Severity, at_most, equal, severity
+from checker.numbers.units import LENGTH, ONE, Unit
 
 _NO_END = Text("конец неравенства не найден", "the end of the inequality was not found")
 _MARGINS = (0.1, 0.2, 0.5, 1.2, 1.5)  # of 1,2 R and 0,2 σzg
 _PER_CENT = 30  # bare sides this many times apart may be a share and a percentage
 _OTHER_UNITS = 8  # sides this many times apart, one of them without a unit, may be in different units
+# Settlements are given in either, and an ordinary one in millimetres is above its limit in centimetres.
+_CONFUSED_LENGTHS = ((1e-2, 1e-3, Text("мм", "mm")), (1e-3, 1e-2, Text("см", "cm")))
 
 
 def judge_comparison(
@@ -61,6 +63,19 @@ def judge_comparison(
             b=_shown(right, b),
         )
         return Finding("unit", "warning", message, calculation.locate(left.span), stated=a, unit=left_unit)
+    bare_side = right_side if left_unit else left_side  # in 9,45 < 8 см a lone number shares the other's unit
+    if len(bare_side) > 1 and (unwritten := _unwritten_unit(left, sign, right)):
+        message = say(
+            "у числа {n} нет единицы: неравенство {a} {sign} {b} верно, лишь если это {u}",
+            "{n} has no unit: the inequality {a} {sign} {b} holds only if that is in {u}",
+            n=_shown(right, b) if left_unit else _shown(left, a),
+            a=_shown(left, a),
+            sign=sign,
+            b=_shown(right, b),
+            u=unwritten,
+        )
+        place = calculation.locate((left.span[0], right.span[1]))
+        return Finding("comparison", "warning", message, place, stated=a, expected=b, unit=left_unit or ONE)
     level: Severity = "note" if calculation.verdict == "tolerated" else severity(excess, threshold)
     ru, en = "неравенство {a} {sign} {b} неверно", "the inequality {a} {sign} {b} is false"
     if calculation.verdict == "met":
@@ -74,6 +89,19 @@ def judge_comparison(
         expected=b * factors[0],
         unit=left_unit or ONE,
     )
+
+
+def _unwritten_unit(left: Link, sign: str, right: Link) -> Text | None:
+    """The unit in which the side that has none would make the inequality hold."""
+    units = _unit(left), _unit(right)
+    written = units[0] or units[1]
+    if not written or all(units) or written.dimension != LENGTH:
+        return None
+    for scale, other, name in _CONFUSED_LENGTHS:
+        a, b = ((face_value(link) or 0.0) * (scale if _unit(link) else other) for link in (left, right))
+        if equal(written.scale, scale) and not _excess(a, sign, b):
+            return name
+    return None
 
 
 def _is_rounded(value: float, printed: Printed) -> bool:

@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from itertools import islice, product
 
 from checker.audit.notes.rounding import significant_digits
 from checker.audit.report import Cause, Finding
 from checker.audit.slips import digit_causes
-from checker.base.text import Text, decimal, join, say
+from checker.base.text import Text, decimal, join, same, say
 from checker.notes.calculations import Calculation
 from checker.numbers.calculation import Link
-from checker.numbers.expression import Expression, Number, Operation, evaluate, parts
+from checker.numbers.expression import Expression, Number, Operation, Symbol, evaluate, parts
 from checker.numbers.interval import exactly
 from checker.numbers.links import BrokenLink
 from checker.numbers.printed import Printed
@@ -20,6 +21,7 @@ from checker.numbers.units import ONE, Unit
 
 _MAX_STRANGERS = 3
 _MAX_NUMBERS = 60  # causes are sought among pairs of a working's parts
+_SHORT_SYMBOL = re.compile(r"([^\W\d_][^\W_]{0,5})(?:_\(?([^\W_]{1,6})\)?)?")
 
 
 def broken_link_finding(calculation: Calculation, before: Link, broken: BrokenLink, level: Severity) -> Finding:
@@ -42,6 +44,8 @@ def broken_link_finding(calculation: Calculation, before: Link, broken: BrokenLi
         )
     printed, unit = number.printed, number.unit or ONE
     stated_text = with_unit(printed.text, unit)
+    if link.result and (symbol := _symbol_of(calculation, link)):
+        stated_text = join(" = ", (same(symbol), stated_text))
     expected_text = with_unit(decimal(expected, max(4, significant_digits(printed))), unit)
     if broken.conversion:
         ru, en = (
@@ -73,6 +77,13 @@ def broken_link_finding(calculation: Calculation, before: Link, broken: BrokenLi
 
 def with_unit(number: Text, unit: Unit) -> Text:
     return join("" if unit.name.en in ("", "°") else " ", (number, unit.name))
+
+
+def _symbol_of(calculation: Calculation, link: Link) -> str | None:
+    """The author's name for a result, so that a list of findings can be read without the excerpts."""
+    first = next((side[0] for side in calculation.sides if any(each.span == link.span for each in side)), None)
+    match = first and isinstance(first.expression, Symbol) and _SHORT_SYMBOL.fullmatch(calculation.text_of(first))
+    return "_".join(filter(None, match.groups())) if match else None
 
 
 def _wrong_subtotal(before: Link, link: Link) -> tuple[Number, float] | None:

@@ -181,7 +181,11 @@ def bind_symbol(mention: Mention, kind: Kind, symbol: str | None = None) -> Entr
             continue
         evident = described or is_telling or known > 1 or len(mention.symbol) > 1 or len(mention.operands) > 2
         sure = exact and evident and measured and _in_range(entry) and not mention.hedged
-        return entry if sure else entry.guessed(read_as(f"{mention.symbol} = {mention.result.text}", quantity))
+        if sure:
+            return entry
+        guess = read_as(f"{mention.symbol} = {mention.result.text}", quantity)
+        unitless = say("{g}, хотя единица не указана", "{g}, though it has no unit", g=guess)
+        return entry.guessed(guess if measured else unitless)
     return None
 
 
