@@ -20,7 +20,7 @@ PASSED, FAILED, UNREADABLE = 0, 1, 2
 
 _RUSSIAN_WINDOWS = 0x19
 _IN_ASCII = {"≤": "<=", "≥": ">=", "≠": "!=", "≈": "~", "√": "sqrt", "−": "-", "—": "-", "–": "-", "·": "*", "×": "*"}
-_IN_ASCII |= {"′": "'", "…": "...", "«": '"', "»": '"', "⋅": "*", "∙": "*", "∞": "inf", "→": "->"}
+_IN_ASCII |= {"′": "'", "…": "...", "«": '"', "»": '"', "∞": "inf", "→": "->"}
 
 
 @cache
@@ -41,6 +41,8 @@ def in_language(ru: str, en: str) -> str:
 
 def _spell_out(error: UnicodeError) -> tuple[str, int]:
     """A code page without γ or ≤ gets gamma and <=, not question marks."""
+    from checker.numbers.lexer import fold
+
     assert isinstance(error, UnicodeEncodeError)
     spelled = ""
     for character in error.object[error.start : error.end]:
@@ -48,7 +50,9 @@ def _spell_out(error: UnicodeError) -> tuple[str, int]:
         if name.startswith("SUPERSCRIPT"):
             spelled += "^" + unicodedata.normalize("NFKC", character).replace("−", "-")
             continue
-        spelled += _IN_ASCII.get(character) or (name.split()[-1].lower() if name.startswith("GREEK") else "?")
+        alike = fold(character)
+        sign = alike if alike.isascii() else _IN_ASCII.get(character) or _IN_ASCII.get(alike)
+        spelled += sign or (name.split()[-1].lower() if name.startswith("GREEK") else "?")
     return spelled, error.end
 
 

@@ -10,6 +10,7 @@ from checker.audit.options import Options
 from checker.base.errors import InputError, refusal
 from checker.base.text import Text
 from checker.cli.console import print_lines
+from checker.cli.inputs import only_match
 from checker.cli.options import LangFlag, NormsFlag, RulesFlag, language, split_norms
 from checker.reports.explanation import explanation_lines, select
 
@@ -27,6 +28,7 @@ def command(
     norms: NormsFlag = "",
     rules: RulesFlag = None,
 ) -> None:
+    file = only_match(file)
     report = check_file(file, Options(split_norms(norms), tuple(rules or ()), worked=True))
     if report.problems:
         raise InputError(*(problem._replace(path=problem.path or report.path) for problem in report.problems))

@@ -6,9 +6,10 @@ from checker.audit.notes.drafted import Draft, audit_note
 from checker.audit.options import Options
 from checker.audit.report import Report
 from checker.base.errors import InputError, refusal
-from checker.base.files import read_bytes, write_atomically
+from checker.base.files import read_bytes
 from checker.base.text import Text, join
-from checker.cli.console import print_bytes
+from checker.cli.inputs import only_match
+from checker.cli.new_file import write_new
 from checker.cli.options import LangFlag, NormsFlag, OutputFlag, RulesFlag, language, split_norms
 from checker.notes.readers import MAX_NOTE_BYTES, read_note
 from checker.record.load import is_record
@@ -26,16 +27,14 @@ def command(
 ) -> None:
     if output and output.suffix.lower() not in (".yaml", ".yml"):
         raise refusal(Text("черновик пишется в файл .yaml", "a draft is written to a .yaml file"), path=output)
+    note = only_match(note)
     report, chosen = Report(str(note)), language(lang)
     try:
         record, design = _draft(note, report, Options(split_norms(norms), tuple(rules or ())))
     except InputError as error:
         raise InputError(*(problem._replace(path=problem.path or str(note)) for problem in error.problems)) from None
     text = write_yaml(record, design.book, _blanks(report), lambda location: place(location).to(chosen), chosen)
-    if output:
-        write_atomically(output, text.encode(), [note])
-    else:
-        print_bytes(text.encode())
+    write_new(output, text.encode(), chosen)
 
 
 def _draft(note: Path, report: Report, options: Options) -> Draft:

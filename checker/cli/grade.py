@@ -11,6 +11,7 @@ import typer
 
 from checker.base.text import Lang, Text, say
 from checker.cli.console import in_language, print_lines
+from checker.cli.inputs import only_match
 from checker.cli.options import LangFlag, language
 from checker.reports.terminal import Line
 
@@ -69,7 +70,8 @@ def command(
 ) -> None:
     from checker.grading.classroom import Request, grade_class
 
-    request = Request(source, output, language(lang), course, worksheet, workers, timeout)
+    worksheet = worksheet and only_match(worksheet)
+    request = Request(only_match(source), output, language(lang), course, worksheet, workers, timeout)
     with _progress(request.lang) as progress:
         graded = grade_class(request, progress)
     print_lines(_summary(graded, request.lang))

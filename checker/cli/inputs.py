@@ -10,7 +10,7 @@ from pathlib import Path
 
 from checker.audit import waivers
 from checker.base.errors import refusal
-from checker.base.text import Text
+from checker.base.text import Text, say
 from checker.notes.readers import NOTE_SUFFIXES
 from checker.record.load import RECORD_SUFFIXES
 
@@ -27,6 +27,15 @@ def expand(arguments: Iterable[Path]) -> list[Path]:
     # A shell's own *.yaml takes in the waivers too.
     waiver_files = set(map(waivers.waivers_path, found))
     return [path for path in found if path not in waiver_files]
+
+
+def only_match(argument: Path) -> Path:
+    """For a command that takes one input."""
+    first, *others = _matches(argument) or [argument]
+    if others:
+        ru, en = "подходит несколько файлов ({n}), а нужен один", "{n} files match, but one is needed"
+        raise refusal(say(ru, en, n=len(others) + 1), path=argument)
+    return first
 
 
 def _matches(argument: Path) -> list[Path]:

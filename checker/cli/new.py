@@ -1,15 +1,13 @@
 """osnova new"""
 
-import os
-import sys
 from typing import Annotated
 
 import typer
 
 from checker.base.errors import refusal, suggest
-from checker.base.files import write_atomically
 from checker.base.text import Lang, Text, say
-from checker.cli.console import in_language, print_bytes, print_lines
+from checker.cli.console import in_language, print_lines
+from checker.cli.new_file import write_new
 from checker.cli.options import LangFlag, NormsFlag, OutputFlag, RulesFlag, language, split_norms
 from checker.language.packs import library
 from checker.record.template.outline import Outline, outline, template_files, template_title
@@ -47,16 +45,8 @@ def command(
     suffixes = (".yaml", ".yml") if kind == _COURSE else (".yaml", ".yml", ".xlsx")
     if suffix not in suffixes:
         raise refusal(say("нужно расширение {s}", "expected the suffix {s}", s=", ".join(suffixes)), path=output)
-    if output and os.path.lexists(output):
-        raise refusal(
-            Text("такой файл уже есть; укажите другое имя", "it exists already; choose another name"), path=output
-        )
     data = _course(speech) if kind == _COURSE else _record(outline(packs, kind, split_norms(norms)), suffix, speech)
-    if output:
-        write_atomically(output, data)
-        print_lines([[(say("записано: {p}", "written: {p}", p=output).to(speech), "")]], sys.stderr)
-    else:
-        print_bytes(data)
+    write_new(output, data, speech)
 
 
 def _course(lang: Lang) -> bytes:

@@ -16,6 +16,12 @@ Blanks = Mapping[str, Mapping[str, Text]]  # by subject and key, what to fill in
 _PLAIN = re.compile(r"(?!null$)[\w(√](?:(?!: | #)[^\t\n])*(?<![: ])")
 _GUESS = Text("допущение", "guess")
 _FILL_IN = Text("заполните", "fill in")
+_PREAMBLE = Text(
+    "# Черновик. Сверьте значения с документом, прежде всего те, где есть слово «допущение»:\n"
+    "# при проверке этого файла все они считаются прочитанными верно. Пустые ключи заполните или оставьте.",
+    "# A draft. Compare its values with the document, above all those marked as a guess:\n"
+    "# a check of this file takes them all as rightly read. Fill in the blank keys, or leave them.",
+)
 _INDENT = "  "
 
 
@@ -23,7 +29,7 @@ def write_yaml(record: Record, book: Rulebook, blanks: Blanks, describe: Callabl
     """`describe` words a place."""
     writer = _Writer(book, blanks, describe, lang)
     root = book.kinds[ROOT]
-    lines = [f"format: {FORMAT}", *writer.values("norms", record.norms, as_list=True)]
+    lines = [_PREAMBLE.to(lang), f"format: {FORMAT}", *writer.values("norms", record.norms, as_list=True)]
     for name, items in record.content.lists.items():
         if root.quantities[name].role != "subject":
             lines += ["", *writer.items(root, name, items, "")]

@@ -6,6 +6,7 @@ import pytest
 
 from checker.audit.check import check_data, check_file
 from checker.audit.options import Options
+from checker.base.resources import SAMPLES
 from checker.cli import main
 from checker.record.model import Supplied
 
@@ -159,3 +160,13 @@ def test_extract_refuses_a_note_from_another_field(tmp_path, capsys):
 def test_a_last_digit_does_not_hide_a_wrong_operand():
     report = check("410/1,6 + 20·2,0 = 296,3 кПа <", "380/1,6 + 20·2,0 = 277,7 кПа <")  # that working gives 277,5
     assert raised(report) == [("warning", "Сечение 2", "p")]
+
+
+def test_extract_takes_a_wildcard_and_keeps_an_edited_draft(tmp_path, capsys):
+    record = tmp_path / "draft.yaml"
+    assert extract(SAMPLES / "pad-*-note.md", "-o", record) == 0
+    record.write_text("edited")
+    assert extract(SAMPLES / "pad-*-note.md", "-o", record) == 2
+    assert record.read_text() == "edited"
+    assert extract(SAMPLES / "pad-footing-note.*") == 2
+    assert "3 files match" in capsys.readouterr().err
