@@ -172,7 +172,8 @@ class _Printer:
         subjects: dict[str, list[str]] = {}
         for subject, text in entries:
             subjects.setdefault(text, []).extend([self._t(wording.subject_name(subject))] if subject else [])
-        return (f"{'; '.join(dict.fromkeys(names))}: {text}" if names else text for text, names in subjects.items())
+        for text, names in subjects.items():
+            yield f"{'; '.join(wording.in_ranges(dict.fromkeys(names)))}: {text}" if names else text
 
     def _unchecked(self, report: Report) -> Iterator[str]:
         entries: list[tuple[str | None, str]] = []
@@ -181,7 +182,7 @@ class _Printer:
                 why = [check.detail, wording.needs(check.missing, check.subject) if check.missing else None]
                 reasons = "; ".join(self._t(text) for text in why if text)
                 entries.append((check.subject, f"{self._t(check.title)} [{check.rule}] — {reasons}"))
-        for remark in report.trusted:
+        for remark in wording.trusted(report):
             need = f" — {self._t(wording.needs(remark.missing, remark.subject))}" if remark.missing else ""
             entries.append((remark.subject, self._t(remark.message) + need))
         return self._grouped(entries)

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Iterable
+from itertools import groupby
 
-from checker.audit.report import Finding, Need, Report
+from checker.audit.report import Finding, Need, Remark, Report
 from checker.base.errors import Location
 from checker.base.text import Text, join, same, say
 
@@ -31,6 +33,8 @@ CLAUSES = Text("Условия норм", "Clauses")
 NOT_CHECKED = Text("Не проверено", "Not checked")
 NOT_READ = Text("Не прочитано", "Not read")
 ASSUMPTIONS = Text("Допущения", "Assumptions")
+_TRUSTED = Text(" принято на веру", " is taken on trust")
+_NUMBERED_NAME = re.compile(r"(\D*)([1-9]\d{0,3})(\D*)")
 _SUBJECTS = {
     "building": Text("здание", "building"),
     "site": Text("площадка", "site"),
@@ -42,6 +46,36 @@ _SUBJECTS = {
 
 def subject_name(name: str) -> Text:
     return _SUBJECTS.get(name) or same(name)
+
+
+def in_ranges(names: Iterable[str]) -> list[str]:
+    """Three or more names that are numbered in turn, as one: «Сечение 1…5»."""
+
+    def series(entry: tuple[int, str]) -> object:
+        match = _NUMBERED_NAME.fullmatch(entry[1])
+        return (match[1], int(match[2]) - entry[0], match[3]) if match else entry
+
+    listed = []
+    for _, entries in groupby(enumerate(names), series):
+        run = [name for _, name in entries]
+        first, last = _NUMBERED_NAME.fullmatch(run[0]), _NUMBERED_NAME.fullmatch(run[-1])
+        listed += [f"{first[1]}{first[2]}…{last[2]}{last[3]}"] if first and last and len(run) > 2 else run
+    return listed
+
+
+def trusted(report: Report) -> list[Remark]:
+    """The values of a subject that are taken on trust for want of the same inputs share one remark."""
+    groups: dict[object, list[Remark]] = {}
+    for index, remark in enumerate(report.trusted):
+        is_plain = remark.missing and remark.message.en.endswith(_TRUSTED.en)
+        wanted = tuple((need.subject, need.quantity) for need in remark.missing)
+        groups.setdefault((remark.subject, wanted) if is_plain else index, []).append(remark)
+    return [group[0] if len(group) == 1 else _trusted_together(group) for group in groups.values()]
+
+
+def _trusted_together(remarks: list[Remark]) -> Remark:
+    names = join(", ", (Text(*map(str.removesuffix, remark.message, _TRUSTED)) for remark in remarks))
+    return remarks[0]._replace(message=say("{q} приняты на веру", "{q} are taken on trust", q=names), quantity=None)
 
 
 def place(location: Location) -> Text:

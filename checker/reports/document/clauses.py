@@ -59,7 +59,7 @@ def _grouped(entries: Iterable[tuple[str | None, Rich]], voice: Voice) -> list[R
     for subject, text in entries:
         subjects.setdefault(tuple(text), {}).update({voice.subject(subject): None} if subject else {})
     lines = []
-    for names, run in groupby(subjects, key=lambda text: ", ".join(subjects[text])):
+    for names, run in groupby(subjects, key=lambda text: ", ".join(wording.in_ranges(subjects[text]))):
         texts = list(map(list, run))
         if len(names) > _LONG_NAMES and len(texts) > 1:
             lines.append(joined(":\n", (literal(names, "strong", 300), joined(";\n", texts))))
@@ -84,7 +84,7 @@ def unchecked(report: Report, voice: Voice) -> list[Rich]:
         if check.status == "unchecked":
             why = joined("; ", (voice.rich(check.detail), _needs(check.missing, check.subject, voice)))
             entries.append((check.subject, joined(" — ", (voice.rich(check.title), why))))
-    for remark in report.trusted:
+    for remark in wording.trusted(report):
         why = _needs(remark.missing, remark.subject, voice)
         entries.append((remark.subject, joined(" — ", (voice.rich(remark.message), why))))
     return _grouped(entries, voice)

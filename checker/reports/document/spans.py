@@ -33,12 +33,13 @@ _LONE_TERM = r"\((?:\d+(?:[.,]\d+)?|[^\W\d_](?:_\([^()]{1,20}\))?)\)"
 _NEEDLESS_BRACKETS = re.compile(rf"(?<![\w)^√]){_LONE_TERM}(?=/\()|(?<=\)/){_LONE_TERM}(?![\w(^])")
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029]")
 _INVISIBLE = re.compile("[\xad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff\ufffe\uffff\ud800-\udfff]")
+_RARE_DOT = "⸱"  # typed for multiplication, though few fonts have it
 _LONGEST = 1500  # characters of any one text; the longest honest formula has a few hundred
 
 
 def clean(text: str, limit: int = _LONGEST) -> str:
     """On one line, without the codes that reorder text or that XML forbids."""
-    return _INVISIBLE.sub("", _CONTROL.sub(" ", text[:limit])) + "…" * (len(text) > limit)
+    return _INVISIBLE.sub("", _CONTROL.sub(" ", text[:limit])).replace(_RARE_DOT, "·") + "…" * (len(text) > limit)
 
 
 def literal(text: str, style: Style = "", limit: int = _LONGEST) -> Rich:
