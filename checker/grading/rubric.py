@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from checker.audit.report import Finding, Report
-from checker.base.text import Text, say
+from checker.base.text import Text, join, say
 from checker.grading.assignment import Assigned, check_assignment
 from checker.grading.model import Course, Enrolment, Penalties, Section
 from checker.grading.tasks import Task, charge_steps, faults, missing_task, tasks_of
@@ -172,6 +172,10 @@ def _slip_reason(task: Task, slip: Finding) -> Text:
 def _absence_reason(task: Task) -> Text:
     if task.label and task.state == "omitted":
         return _about(task.subject, say("не вычислено: {l}", "left out: {l}", l=task.label))
+    if task.label and task.missing:
+        inputs = join(", ", dict.fromkeys(need.label for need in task.missing))
+        ru, en = "{l}: результат есть, но для проверки нужны данные: {i}", "{l} is stated, but to check it needs: {i}"
+        return _about(task.subject, say(ru, en, l=task.label, i=inputs))
     if task.label:
         return _about(
             task.subject, say("не найдено или не проверено: {l}", "not found or not checked: {l}", l=task.label)

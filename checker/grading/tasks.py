@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
-from checker.audit.report import Finding
+from checker.audit.report import Finding, Need
 from checker.base.errors import Location
 from checker.base.text import Text, say
 from checker.grading.model import Section
@@ -34,6 +34,7 @@ class Task:
     location: Location | None = None
     is_rule: bool = False
     slip: Finding | None = None
+    missing: tuple[Need, ...] = ()  # the inputs for want of which a stated result was not checked
 
     def charge(self, finding: Finding) -> None:
         """A calculation pays once, for its gravest slip."""
@@ -84,13 +85,14 @@ def _task(work: Work, section: Section, subject: str, name: str) -> Task | None:
     key = (subject, name)
     if quantity := work.quantity(section.kind, name):
         label = say("{l} {s}", "{l} {s}", l=quantity.label, s=quantity.symbol) if not quantity.parts else quantity.label
-        state: State = "unsure" if key in work.stated else _absence(work, section)
+        state: State = "unsure" if key in work.trusted else _absence(work, section)
         task = Task(
             section,
             *key,
             label,
             "checked" if key in work.given or key in work.checked else state,
             work.checked.get(key),
+            missing=work.trusted.get(key, ()),
         )
     elif check := next((c for c in work.report.checks if (c.subject, c.rule) == key), None):
         if check.status == "not-applicable":

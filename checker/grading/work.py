@@ -19,7 +19,7 @@ class Work:
         self.trials = {check.subject for check in report.checks if check.trial}
         self.values = {(value.subject, value.quantity): value.value for value in report.values}
         self.given = {(value.subject, value.quantity) for value in report.values if value.origin == "given"}
-        self.stated = {(remark.subject, remark.quantity) for remark in report.trusted}
+        self.trusted = {(remark.subject, remark.quantity): remark.missing for remark in report.trusted}
         self.checked: dict[tuple[str | None, str | None], Location] = {}
         # A record must give what its numbers rest on. A note's inputs may be missed, so there a sound working will do.
         unfounded = {(v.subject, v.quantity) for v in report.values if v.origin == "trusted" and not v.word}
@@ -59,6 +59,6 @@ class Work:
     def _has(self, section: Section) -> bool | None:
         wanted = {(s, name) for s in self.subjects(section.kind) for demand in section.demands for name in demand.names}
         judged = {(check.subject, check.rule) for check in self.report.checks if check.status in ("pass", "fail")}
-        if wanted & (self.given | self.stated | self.checked.keys() | judged) or section in (self.headed or ()):
+        if wanted & (self.given | self.trusted.keys() | self.checked.keys() | judged) or section in (self.headed or ()):
             return True
         return None if self.is_note and not (self.headed and section.headings) else False

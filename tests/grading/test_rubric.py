@@ -146,3 +146,10 @@ def test_leaving_a_statement_out_never_scores_better_than_getting_it_wrong(sampl
         )
         assert left_out.points <= wrong.points, (lines[target], [work[other] or lines[other] for other in others])
         assert sum(loss.points for loss in wrong.losses) == pytest.approx(100 - wrong.points, abs=0.051)
+
+
+def test_a_stated_result_in_doubt_names_the_input_that_it_lacks():
+    _, score = scored(changed(SMALL, ("  groundwater: none\n", "")))
+    (loss,) = (loss for loss in score.losses if "settlement s" in loss.reason.en)
+    assert loss.unsure
+    assert "groundwater" in loss.reason.en or "water table" in loss.reason.en
