@@ -59,8 +59,8 @@ def test_only_a_stated_modulus_refutes_that_of_the_settlement_table(tested, wron
     assert ("E" in checked.errors) == wrong
 
 
-# p = 230, σzg = 18·(1.5 + z): σzp is 0.5σzg at z = 4.9 m, and 0.2σzg at z = 8.6 m.
-@pytest.mark.parametrize(("depth", "wrong"), [("6.0", False), ("8.6", False), ("4.9", True)])
+# p = 230, σzg = 18·(1.5 + z): σzp is 0.5σzg at z = 4.9 m, and 0.2σzg at z = 8.3 m.
+@pytest.mark.parametrize(("depth", "wrong"), [("6.0", False), ("8.3", False), ("4.9", True)])
 def test_two_soft_layers_may_count_as_one(depth, wrong):
     assert ("Hc" in check([{**LOAM, "E": 6, "h": 7.5}, {**LOAM, "E": 5}], Hc=depth).errors) == wrong
 
@@ -95,3 +95,12 @@ def test_a_block_of_piles_ends_its_depth_by_the_foundation_norm_in_force(group, 
     (found,) = (v.value for v in group(keys, norms).values if v.quantity == "Hc")
     assert found == pytest.approx(depth, rel=0.03)
     assert "Hc" in errors(group(f"{keys}, Hc: {other:.2f}", norms))
+
+
+# The plain depth is 4.9 m, as above, or 6.4 m below the ground.
+@pytest.mark.parametrize(("roof", "depth"), [(7, 8.3), (8.5, 4.9)])
+def test_a_soft_layer_is_taken_in_unasked_only_where_it_is_near(roof, depth):
+    layers = [{**LOAM, "h": roof}, {**LOAM, "E": 5}]
+    assert check(layers).value("Hc") == pytest.approx(depth, rel=0.02)
+    assert "Hc" not in check(layers, Hc="4.9").errors
+    assert "Hc" not in check(layers, Hc="8.3").errors
