@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections import deque
+import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import islice
 from typing import Any, NamedTuple
 
 from checker.language.rulebook import Quantity, Rulebook
@@ -13,9 +14,9 @@ from checker.language.values import Cell, Subject, Unknown
 from checker.language.world import Scope, World
 from checker.numbers.interval import Interval, exactly, hull, spread
 
-# How far the search for the author's way goes: choices changed at once, and evaluations in all.
-_MAX_CHANGES = 3
-_MAX_ATTEMPTS = 48
+# How far the search for the author's way goes.
+_MAX_CHANGES_TRIED = 32  # on any one attempt
+_NEAREST_KEPT = (2, 1)  # how many attempts get a second change, and a third
 
 
 class Standing(NamedTuple):
@@ -122,6 +123,7 @@ class Attempt:
 
     def __init__(self, author: Author, cell: Cell, formula: Node, upper: Node | None, changes: dict[Any, int]) -> None:
         self.author, self.cell, self.formula, self.changes = author, cell, formula, changes
+        self.upper_formula = upper
         self.world = AsWritten(author, changes)
         self.quantity: Quantity = self.world.quantity(*cell)
         self.value = self.world.derive(cell[0], self.quantity, formula)
@@ -135,6 +137,11 @@ class Attempt:
     @property
     def rounded(self) -> list[tuple[Cell, Interval]]:
         return [(cell, standing.range) for cell, standing in self.world.used.items() if standing.range]
+
+    def distance(self, aim: Any) -> float:
+        if not (self.known and isinstance(aim, float) and isinstance(self.value, float)):
+            return math.inf
+        return hull((self.value, self.upper)).distance(exactly(aim))
 
     def moved(self, cell: Cell, value: float) -> Any:
         """The result with one earlier value changed."""
@@ -164,26 +171,32 @@ class Attempt:
         return self._range
 
 
-def attempts(author: Author, cell: Cell, quantity: Quantity) -> Iterator[tuple[Attempt, Attempt]]:
-    """Each way of evaluating a quantity, likeliest first, with the plainest attempt at the same formula."""
-    formulas = [(quantity.formula, None), *quantity.accepts] if quantity.formula else []
-    queue: deque[tuple[Node, Node | None, dict[Any, int], Attempt | None]] = deque(
-        (f, u, {}, None) for f, u in formulas
-    )
-    seen = set()
-    for _ in range(_MAX_ATTEMPTS):
-        if not queue:
-            return
-        formula, upper, changes, plain = queue.popleft()
-        attempt = Attempt(author, cell, formula, upper, changes)
-        plain = plain or attempt
-        yield attempt, plain
-        if len(changes) == _MAX_CHANGES or len(queue) > _MAX_ATTEMPTS:
-            continue
-        for key, count in attempt.world.choices.items():
-            for option in range(count):
-                further = changes | {key: option}
-                mark = (formula, frozenset(further.items()))
-                if key not in changes and option != author.picks.get(key, 0) and mark not in seen:
-                    seen.add(mark)
-                    queue.append((formula, upper, further, plain))
+def attempts(author: Author, cell: Cell, quantity: Quantity, aim: Any = None) -> Iterator[tuple[Attempt, Attempt]]:
+    """Each way of evaluating a quantity, likeliest first, with the plainest attempt at the same formula.
+
+    First come the formulas as they stand, then each with one choice changed. Further changes are tried only on those
+    that came nearest to `aim`, the stated value.
+    """
+    level = []
+    for formula, upper in [(quantity.formula, None), *quantity.accepts] if quantity.formula else []:
+        attempt = Attempt(author, cell, formula, upper, {})
+        level.append((attempt, attempt))
+        yield attempt, attempt
+    seen: set[Any] = set()
+    for kept in (None, *_NEAREST_KEPT):
+        parents, level = sorted(level, key=lambda pair: pair[0].distance(aim))[:kept] if kept else level, []
+        for parent, plain in parents:
+            for changes in islice(_one_more_change(parent, seen), _MAX_CHANGES_TRIED):
+                attempt = Attempt(author, cell, parent.formula, parent.upper_formula, changes)
+                level.append((attempt, plain))
+                yield attempt, plain
+
+
+def _one_more_change(parent: Attempt, seen: set[Any]) -> Iterator[dict[Any, int]]:
+    for key, count in list(parent.world.choices.items()):
+        for option in range(count) if key not in parent.changes else ():
+            changes = parent.changes | {key: option}
+            mark = (parent.formula, frozenset(changes.items()))
+            if option != parent.world.picks.get(key, 0) and mark not in seen:
+                seen.add(mark)
+                yield changes

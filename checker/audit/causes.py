@@ -164,7 +164,7 @@ class Diagnosis:
             for scale in scales
             for cell in self._right_by_value.get(f"{value * scale:.9g}", ())
             if cell != wanted
-            and (anywhere or cell[0] is wanted[0])
+            and (cell[0].owner is wanted[0].owner or (anywhere and _may_be_mixed_up(cell, wanted)))
             and self.design.quantity(cell).unit.dimension == quantity.unit.dimension
         ]
         if not matches:
@@ -188,6 +188,11 @@ class Diagnosis:
             else:
                 word = Text("множитель", "factor") if slip.way == "*" else Text("делитель", "divisor")
                 yield Cause("lost-factor", say("потерян {w} {p}", "the {w} {p} is lost", w=word, p=part))
+
+
+def _may_be_mixed_up(cell: Cell, wanted: Cell) -> bool:
+    """Among the hundreds of cells in other subjects' tables, some number is bound to fit."""
+    return cell[0] is cell[0].owner
 
 
 def taken_from(subject: str, trial: bool, symbol: str) -> Cause:

@@ -23,6 +23,13 @@ from checker.numbers.tolerance import Severity, severity
 from checker.record.bind import Design
 from checker.record.statements import Statement
 
+_IMPOSSIBLE_INPUTS = Cause(
+    "impossible-inputs",
+    Text(
+        "такого значения быть не может: исходные данные противоречат друг другу",
+        "no such value can be: the inputs contradict one another",
+    ),
+)
 _WEIGHT = {"note": 0, "warning": 1, "error": 2}
 
 
@@ -187,6 +194,14 @@ class Findings:
                 "{q} = {stated} is right, but its working has a slip",
                 **words,
             )
+        bounds = self.design.quantity(ruling.cell).bounds
+        if (
+            ruling.wrong
+            and bounds
+            and isinstance(ruling.expected, float)
+            and not bounds[0] <= ruling.expected <= bounds[1]
+        ):
+            causes.append(_IMPOSSIBLE_INPUTS)
         finding = self._new(ruling, kind, self._severity(ruling), message, ruling.expected)
         finding.causes = causes
         if conversion and not ruling.wrong and conversion.link.result:

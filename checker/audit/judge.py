@@ -24,6 +24,7 @@ T = TypeVar("T")
 _COARSE = 0.005  # rounding that moves a value this much may hide which way its author took
 _FEW_WAYS = 6
 _NEARLY = 0.03
+_UNPRINTED = 0.002
 _MAX_EXCUSED = 0.05  # the most that operands rounded inside a working can account for
 
 
@@ -150,7 +151,7 @@ class Judge:
     def _search(self, ruling: Ruling, quantity: Quantity) -> list[Attempt]:
         """Find the way that the statement agrees with; failing that, keep the plain one and the least gap."""
         statement = ruling.statement
-        ways = attempts(self.author, ruling.cell, quantity)
+        ways = attempts(self.author, ruling.cell, quantity, statement.value)
         tried: list[tuple[Attempt, Attempt]] = []
         found, least = None, math.inf
         # Each formula as it stands is tried before any margin is worked out, since margins cost most.
@@ -235,7 +236,11 @@ def _attempt_gap(statement: Statement, attempt: Attempt, plain: Attempt) -> floa
     if agrees(statement, attempt.value):
         return 0.0
     if statement.printed:
-        return statement_gap(statement, attempt.range_like(plain))
+        expected = attempt.range_like(plain)
+        size = statement_gap(statement, expected)
+        # A step that the author rounded and did not print can tip a coarse last digit: 6,6 for 6.548.
+        beyond = statement.printed.rounded_from.scaled(statement.scale).distance(expected)
+        return min(size, _UNPRINTED) if beyond <= _UNPRINTED * abs(attempt.value) else size
     # A class may turn on the last digit of an index.
     edges = (attempt.moved(cell, end) for cell, ends in attempt.rounded for end in ends)
     return 0.0 if statement.value in edges else math.inf

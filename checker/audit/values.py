@@ -162,9 +162,7 @@ class Values:
             return None
         lack = self.world.evaluate(quantity.formula, cell[0]) if quantity.formula and not quantity.part_of else NONE
         lack = lack if isinstance(lack, Unknown) else self.world.lacks[cell]
-        missing = tuple(
-            need for need in needs(self.world, lack) if need[:2] != (cell[0].name, quantity.part_of or cell[1])
-        )
+        missing = tuple(need for need in needs(self.world, lack) if need.quantity != (quantity.part_of or cell[1]))
         message = say("{q} принято на веру", "{q} is taken on trust", q=shown)
         return Remark(join(": ", (message, *lack.reasons[:1])), missing=missing)
 

@@ -19,7 +19,7 @@ from checker.numbers.interval import Interval, exactly, hull
 from checker.numbers.links import BrokenLink, Rounding, broken_links, reach
 from checker.numbers.printed import Printed
 from checker.numbers.tolerance import equal, prints_as, range_gap
-from checker.numbers.units import usual_scales
+from checker.numbers.units import ONE, usual_scales
 from checker.record.statements import Statement
 
 _MAX_STRANGERS = 6
@@ -111,7 +111,10 @@ class _Pool:
             value = attempt.world.get(*cell)
             if isinstance(value, float) and math.isfinite(value):
                 quantity = tracer.quantity(*cell)
-                operands += [Operand(cell, value / s, cell in near) for s in usual_scales(quantity.unit.dimension)]
+                # Only a share may be written in per cent.
+                is_share = quantity.percent_above or quantity.unit != ONE
+                scales = usual_scales(quantity.unit.dimension) if is_share else (1.0,)
+                operands += [Operand(cell, value / scale, cell in near) for scale in scales]
                 constants.update(_constants(quantity.formula) if cell in near and quantity.formula else ())
         self.operands = sorted(operands + [Operand(None, value) for value in constants], key=lambda o: abs(o.value))
         self._sizes = [abs(operand.value) for operand in self.operands]

@@ -82,7 +82,7 @@ sections:
     weight: 25
     for: pile_group
     requires: [Fd, N_allow, N_max if M_I]
-    topics: [pile-capacity, pile-material, pile-layout, pile-loads]
+    topics: [pile, pile-capacity, pile-material, pile-layout, pile-loads]
     headings: [несущ способност сва, количеств сва]
     when: pile_group
   - name: <<Осадка свай|Pile settlement>>

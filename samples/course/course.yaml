@@ -78,7 +78,7 @@ sections:
     weight: 14
     for: pile_group
     requires: [Fd, N_allow]
-    topics: [pile-capacity, pile-material, pile-layout, pile-loads]
+    topics: [pile, pile-capacity, pile-material, pile-layout, pile-loads]
     headings: [несущ способност сва, количеств сва]
   - name: Осадка свай
     weight: 6

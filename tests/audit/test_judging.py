@@ -80,6 +80,12 @@ def test_the_threshold_parts_notes_from_errors(check_text):
     assert found(check_text(pad("R: 261"), tolerance=0.02)) == [("R", "value", "note")]
 
 
+def test_a_coarse_digit_tipped_by_an_unprinted_rounding_is_a_note(check_text):
+    record = "site: {Mt: 47.1, d0: 0.23, kh: 0.6, df: 1.0}"  # 0,6·1,578 = 0,947
+    assert found(check_text(record)) == [("df", "value", "error")]
+    assert found(check_text(record.replace("47.1", "47.3"))) == [("df", "value", "note")]  # 0,949
+
+
 def test_what_follows_from_a_slip_is_carried(check_text):
     report = check_text(FROST + "      dfn: 1,91\n      df: 0,6·1,91 = 1,15")
     assert found(report) == [("dfn", "value", "error"), ("df", "carried", "note")]

@@ -11,9 +11,10 @@ def test_the_encoding_is_detected(encoding):
     assert decode(TEXT.encode(encoding)) == TEXT
 
 
-def test_damaged_utf8_is_not_read_as_a_code_page():
+@pytest.mark.parametrize("stray", [b"\xff", b"\0"])
+def test_damaged_utf8_is_not_read_as_something_else(stray):
     with pytest.raises(InputError, match="encoding is damaged"):
-        decode(TEXT.encode() + b"\xff")
+        decode(TEXT.encode() * 9 + stray)
 
 
 def test_an_input_is_never_written_over(tmp_path):
