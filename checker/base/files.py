@@ -23,6 +23,14 @@ _RUSSIAN_CODE_PAGES = ("cp1251", "cp866", "koi8-r")
 _COMMON_LETTERS = "оеаинтсрвлкм"
 
 
+def _why(error: OSError) -> Text | str | None:
+    if isinstance(error, PermissionError):
+        return Text("нет доступа, или файл открыт в другой программе", "no access, or it is open in another program")
+    if isinstance(error, FileExistsError | NotADirectoryError):
+        return Text("на месте одной из папок пути стоит файл", "a folder of its path is a file")
+    return error.strerror
+
+
 def read_bytes(path: Path, limit: int) -> bytes:
     if path.is_dir():
         raise refusal(Text("это папка, а не файл", "this is a folder, not a file"), path=path)
@@ -33,7 +41,7 @@ def read_bytes(path: Path, limit: int) -> bytes:
     except FileNotFoundError:
         raise refusal(Text("файл не найден", "no such file"), path=path) from None
     except OSError as error:
-        message = say("файл не открывается: {why}", "cannot open the file: {why}", why=error.strerror)
+        message = say("файл не открывается: {why}", "cannot open the file: {why}", why=_why(error))
         raise refusal(message, path=path) from None
     if len(data) > limit:
         raise refusal(say("файл больше {n} МБ", "the file is over {n} MB", n=limit // MEGABYTE), path=path)
@@ -90,5 +98,5 @@ def write_atomically(path: Path, data: bytes, inputs: Iterable[Path] = ()) -> No
         finally:
             scratch.unlink(missing_ok=True)
     except OSError as error:
-        message = say("файл не записывается: {why}", "cannot write the file: {why}", why=error.strerror)
+        message = say("файл не записывается: {why}", "cannot write the file: {why}", why=_why(error))
         raise refusal(message, path=path) from None
