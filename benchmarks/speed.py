@@ -40,14 +40,18 @@ def run(command):
     return seconds(lambda: subprocess.run(command, stdout=subprocess.DEVNULL, check=False))
 
 
-def side_by_side(first, second, rounds):
-    """The median of each, taken in turns after one round that fills the caches."""
-    times = [(first(), second()) for _ in range(rounds + 1)][1:]
+def typical(command):
+    return statistics.median(run(command) for _ in range(5))
+
+
+def side_by_side(first, second, rounds, unmeasured=1):
+    """The median of each, taken in turns after a round that fills the caches."""
+    times = [(first(), second()) for _ in range(rounds + unmeasured)][unmeasured:]
     return [statistics.median(column) for column in zip(*times, strict=True)]
 
 
 def row(what, ours, against, theirs):
-    print(f"| {what} | {ours * 1000:.4g} ms | {against}: {theirs * 1000:.4g} ms | {ours / theirs:.2f} |", flush=True)
+    print(f"| {what} | {ours:.3g} s | {against}: {theirs:.3g} s | {ours / theirs:.2f} |", flush=True)
 
 
 def pads(count):
@@ -71,7 +75,8 @@ def commands(scratch):
         folder.mkdir()
         for index, record in enumerate(records):
             (folder / f"{index}.yaml").write_text(record, encoding="utf-8")
-        row(f"{len(records)} {what}", run([*OSNOVA, "check", folder]), "the bare import", bare)
+        batch, bare = side_by_side(partial(run, [*OSNOVA, "check", folder]), partial(typical, BARE_IMPORT), 3, 0)
+        row(f"{len(records)} {what}", batch, "the bare import", bare)
 
 
 def comparisons(scratch):
@@ -142,14 +147,13 @@ def growth():
     for what, make, small in (("layers", layered, 20), ("piles", piled, 25), ("pages", paged, 20)):
         assert check_data(*make(small), Options()).verdict != "unreadable"
         timers = (partial(seconds, partial(check_data, *make(n), Options())) for n in (small * 10, small))
-        large, base = side_by_side(*timers, 3)
+        large, base = side_by_side(*timers, 5)
         row(f"{small * 10} {what}", large, f"{small} {what}", base)
 
 
 if __name__ == "__main__":
     print("| What | Time | Against | Ratio |\n|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
-        if "--quick" not in sys.argv:
-            commands(Path(folder))
+        commands(Path(folder))
         comparisons(Path(folder))
     growth()

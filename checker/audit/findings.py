@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from checker.audit.causes import Diagnosis
@@ -59,22 +60,9 @@ def new_finding(
 ) -> Finding:
     quantity = design.quantity(cell)
     stated = statement.printed.value if statement.printed else statement.written.text
-    subject, name = ref_of(design, cell)
-    location = statement.written.location
-    return Finding(
-        kind,
-        level,
-        message,
-        location,
-        subject,
-        name,
-        None,
-        stated,
-        None,
-        statement.unit,
-        quantity.clause,
-        topic=quantity.topic,
-    )
+    finding = Finding(kind, level, message, statement.written.location, *ref_of(design, cell), stated=stated)
+    finding.unit, finding.clause, finding.topic = statement.unit, quantity.clause, quantity.topic
+    return finding
 
 
 class Findings:
@@ -93,9 +81,8 @@ class Findings:
                     continue
                 if fault or ruling.misprint or self._is_carried(ruling):
                     way = "fault" if fault else "misprint" if ruling.misprint else "carried"
-                    groups.setdefault((cell[0].parent, cell[0].kind, ref_of(self.design, cell), way, index), []).append(
-                        ruling
-                    )
+                    column = (cell[0].parent, cell[0].kind, ref_of(self.design, cell), way, index)
+                    groups.setdefault(column, []).append(ruling)
         for key, rulings in groups.items():
             finding = {"fault": self._fault, "misprint": self._misprint, "carried": self._carried}[key[3]](rulings)
             if len(rulings) > 1 and rulings[0].cell[0] is not rulings[1].cell[0]:
@@ -161,56 +148,45 @@ class Findings:
     def _fault(self, rulings: list[Ruling]) -> Finding:
         rulings = sorted(rulings, key=lambda ruling: -_WEIGHT[self._severity(ruling)])
         ruling = rulings[0]
-        words = self._words(ruling, ruling.expected)
-        conversion = next((link for link in ruling.broken if link.conversion), None)
         if ruling.strangers and self.diagnosis.known_mistake(ruling):
             ruling.strangers = ()  # another formula, not another number
-        causes = [cause for stranger in _distinct(ruling.strangers) for cause in self._stranger_causes(stranger)]
-        causes += [cause for link in ruling.broken for cause in _link_causes(link, ruling.statement)]
-        if ruling.wrong and not causes:
-            causes = self.diagnosis.causes([r for r in rulings if r.wrong])
-        kind: Kind = "operand" if ruling.strangers else "arithmetic" if ruling.broken else "value"
-        if ruling.contradicts:
-            kind = "unit" if ruling.contradicts.unit != ruling.statement.unit else "inconsistent"
-            kind = kind if causes and causes[0].code == "shifted-comma" else "inconsistent"
-            words["expected"] = as_stated(ruling.contradicts, self.design.quantity(ruling.cell))
-            message = say(
-                "{q} = {stated}, а выше получено {expected}", "{q} = {stated}, but above it is {expected}", **words
-            )
-        elif ruling.wrong:
-            message = say(
-                "{q}: указано {stated}, должно быть {expected}", "{q}: stated {stated}, expected {expected}", **words
-            )
-        elif conversion:
-            kind = "unit"
-            message = say(
-                "{q} = {stated} переведено или округлено неверно",
-                "{q} = {stated} is converted or rounded wrongly",
-                **words,
-            )
-        else:
-            message = say(
-                "{q} = {stated} верно, но в записи расчёта описка",
-                "{q} = {stated} is right, but its working has a slip",
-                **words,
-            )
-        bounds = self.design.quantity(ruling.cell).bounds
-        if (
-            ruling.wrong
-            and bounds
-            and isinstance(ruling.expected, float)
-            and not bounds[0] <= ruling.expected <= bounds[1]
-        ):
-            causes.append(_IMPOSSIBLE_INPUTS)
-        finding = self._new(ruling, kind, self._severity(ruling), message, ruling.expected)
+        causes = self._causes(rulings)
+        finding = self._new(ruling, _kind(ruling, causes), self._severity(ruling), self._said(ruling), ruling.expected)
         finding.causes = causes
-        if conversion and not ruling.wrong and conversion.link.result:
+        conversion = _wrong_conversion(ruling)
+        if conversion and conversion.link.result:
             finding.stated, finding.expected = conversion.stated, conversion.expected
             finding.unit = conversion.link.result.unit or finding.unit
         if ruling.strangers or ruling.broken:
             span = ruling.strangers[0].number.span if ruling.strangers else ruling.broken[0].link.span
             finding.location = _narrowed(ruling.statement, span)
         return finding
+
+    def _said(self, ruling: Ruling) -> Text:
+        words = self._words(ruling, ruling.expected)
+        if ruling.contradicts:
+            words["expected"] = as_stated(ruling.contradicts, self.design.quantity(ruling.cell))
+            ru, en = "{q} = {stated}, а выше получено {expected}", "{q} = {stated}, but above it is {expected}"
+        elif ruling.wrong:
+            ru, en = "{q}: указано {stated}, должно быть {expected}", "{q}: stated {stated}, expected {expected}"
+        elif _wrong_conversion(ruling):
+            ru, en = "{q} = {stated} переведено или округлено неверно", "{q} = {stated} is converted or rounded wrongly"
+        else:
+            ru = "{q} = {stated} верно, но в записи расчёта описка"
+            en = "{q} = {stated} is right, but its working has a slip"
+        return say(ru, en, **words)
+
+    def _causes(self, rulings: list[Ruling]) -> list[Cause]:
+        """What the first one's working shows; failing that, what would give the wrong values."""
+        ruling = rulings[0]
+        causes = [cause for stranger in _distinct(ruling.strangers) for cause in self._stranger_causes(stranger)]
+        causes += [cause for link in ruling.broken for cause in _link_causes(link, ruling.statement)]
+        if not ruling.wrong:
+            return causes
+        causes = causes or self.diagnosis.causes([each for each in rulings if each.wrong])
+        low, high = self.design.quantity(ruling.cell).bounds or (-math.inf, math.inf)
+        is_impossible = isinstance(ruling.expected, float) and not low <= ruling.expected <= high
+        return [*causes, _IMPOSSIBLE_INPUTS] if is_impossible else causes
 
     def _stranger_causes(self, stranger: Stranger) -> Iterator[Cause]:
         number, (cell, value, _) = stranger.number.printed, stranger.operand
@@ -229,7 +205,21 @@ class Findings:
         yield from by_digits or ([source] if source else [])
 
 
-def _distinct(strangers: Any) -> list[Stranger]:
+def _wrong_conversion(ruling: Ruling) -> BrokenLink | None:
+    """Where the result itself is right."""
+    return None if ruling.wrong else next((link for link in ruling.broken if link.conversion), None)
+
+
+def _kind(ruling: Ruling, causes: list[Cause]) -> Kind:
+    if ruling.contradicts:
+        shifted = bool(causes) and causes[0].code == "shifted-comma"
+        return "unit" if shifted and ruling.contradicts.unit != ruling.statement.unit else "inconsistent"
+    if _wrong_conversion(ruling):
+        return "unit"
+    return "operand" if ruling.strangers else "arithmetic" if ruling.broken else "value"
+
+
+def _distinct(strangers: Sequence[Stranger]) -> list[Stranger]:
     return list({(s.number.printed.value, s.operand.cell): s for s in strangers}.values())
 
 
