@@ -2,11 +2,11 @@
 
 import gc
 
-from checker.base.memory import GC_THRESHOLD
+from checker.base.memory import collect_rarely
 
 
 def main() -> None:
-    gc.set_threshold(GC_THRESHOLD)
+    collect_rarely()
     from checker import cli
 
     try:

@@ -1,4 +1,17 @@
-"""How often the program's own processes collect garbage."""
+"""When the program's own processes collect garbage.
 
-# Imports and checks make many objects and little garbage: the default rate of collection costs a fifth of a run.
-GC_THRESHOLD = 100_000
+A check makes many objects, and nearly all live to its end: collecting at the default rate costs a fifth of a run.
+"""
+
+import gc
+
+
+def collect_rarely() -> None:
+    gc.set_threshold(1_000_000)
+
+
+def collect_after_job() -> None:
+    """What a job leaves costs least to collect while it is fresh in the processor's cache."""
+    gc.collect(0)
+    if gc.get_count()[1] > 100:
+        gc.collect()

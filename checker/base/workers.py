@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gc
 import multiprocessing
 import os
 import queue
@@ -20,7 +19,7 @@ import psutil
 
 from checker.base.errors import InputError, Problem
 from checker.base.files import MEGABYTE
-from checker.base.memory import GC_THRESHOLD
+from checker.base.memory import collect_after_job, collect_rarely
 from checker.base.text import Text, say
 
 A = TypeVar("A")
@@ -180,13 +179,14 @@ def _crashed(why: Text | str) -> JobFailed:
 
 def _serve(pipe: Connection[Any, Any]) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the parent to act on
-    gc.set_threshold(GC_THRESHOLD)
+    collect_rarely()
     threading.Thread(target=_die_with_parent, daemon=True).start()
     with suppress(EOFError, OSError):
         pipe.send(None)
         while True:
             pipe.poll(None)
             _answer(pipe)
+            collect_after_job()
 
 
 def _answer(pipe: Connection[Any, Any]) -> None:

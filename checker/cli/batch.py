@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gc
 import os
 import time
 from collections.abc import Iterator, Sequence
@@ -15,14 +14,16 @@ from checker.audit.report import Report, Verdict
 from checker.audit.waivers import apply_waivers, write_waivers
 from checker.base.errors import InputError, Problem
 from checker.base.files import MEGABYTE, write_atomically
+from checker.base.memory import collect_after_job
 from checker.base.text import Text, join, say
 from checker.reports import wording
 from checker.reports.formats import Format, Style, render
 
 _WORTH_WORKERS_SECONDS = 2.0  # of work left; starting the workers takes about a quarter of that
+_SURELY_WORTH_WORKERS = 300  # files, however quick
 _SECONDS_A_FILE = 600
 _SECONDS_A_BUNDLE = 0.3
-_MAX_BUNDLE = 16
+_MAX_BUNDLE = 12
 _MEMORY_A_WORKER = 2048 * MEGABYTE
 
 
@@ -55,12 +56,17 @@ class Outcome(NamedTuple):
 
 def run(jobs: Sequence[Job]) -> Iterator[Outcome]:
     """In the order of `jobs`. The first files show how long the rest would take."""
-    spent = 0.0
+    spent, has_cores = 0.0, (os.cpu_count() or 1) > 1
+    if has_cores and len(jobs) >= _SURELY_WORTH_WORKERS:
+        yield from run_in_workers(jobs, _MAX_BUNDLE)
+        return
     for done, job in enumerate(jobs):
         left = len(jobs) - done
-        if done > 1 and left > 1 and spent / (done - 1) * left > _WORTH_WORKERS_SECONDS and (os.cpu_count() or 1) > 1:
+        if done > 1 and left > 1 and spent / (done - 1) * left > _WORTH_WORKERS_SECONDS and has_cores:
             yield from run_in_workers(jobs[done:], min(int(_SECONDS_A_BUNDLE * (done - 1) / spent), _MAX_BUNDLE) or 1)
             return
+        if done:
+            collect_after_job()
         start = time.perf_counter()
         outcome = do(job)
         spent += time.perf_counter() - start if done else 0  # the first also pays for imports
@@ -83,7 +89,11 @@ def run_in_workers(jobs: Sequence[Job], bundle: int = 1) -> Iterator[Outcome]:
 
 
 def _do_each(jobs: Sequence[Job]) -> list[Outcome]:
-    return [do(job) for job in jobs]
+    outcomes = []
+    for job in jobs:
+        outcomes.append(do(job))
+        collect_after_job()
+    return outcomes
 
 
 def do(job: Job) -> Outcome:
@@ -93,8 +103,6 @@ def do(job: Job) -> Outcome:
         return _failed(job, error.problems)
     except Exception as error:  # a bug of ours that one file trips must not cost the results of the others
         return _failed(job, [crash(error)])
-    finally:
-        gc.collect(0)  # a check's garbage costs least to collect while it is fresh in the processor's cache
 
 
 def crash(error: Exception) -> Problem:

@@ -20,7 +20,7 @@ from checker.notes.document import Document
 from checker.notes.draft import cited_norms, draft_record
 from checker.numbers.links import broken_links
 from checker.record.bind import Design
-from checker.record.model import Item, Record, Supplied, Written, empty_item
+from checker.record.model import Item, Record, Supplied, Written, empty_item, make_record
 from checker.record.norms import read_design
 
 
@@ -79,7 +79,8 @@ def _draft(
     norms = cited_norms(document, packs)
     if not norms:
         return None
-    record = Record(path=path, norms=norms, content=empty_item(), problems=[])
+    record = make_record(empty_item(), path, [])
+    record.norms = norms
     record.content = draft_record(document, calculations, sound, read_design(record, packs, options.norms).book)
     design = read_design(record, packs, options.norms)
     while design.problems:

@@ -105,4 +105,4 @@ class Sketch:
         for entry in self.entries:
             values.setdefault(entry.quantity.name, []).append(entry.written)
         lists = {name: [row.item() for row in rows] for name, rows in self.rows.items() if rows}
-        return Item(location=self.location, values=values, lists=lists)
+        return Item.model_construct(location=self.location, values=values, lists=lists)

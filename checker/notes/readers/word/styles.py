@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from typing import NamedTuple
+from functools import lru_cache
+from typing import Any, NamedTuple
 
 from checker.notes.readers.word.names import Element, W, child, is_on, value, whole_number
 
@@ -32,6 +33,20 @@ class ParagraphStyle(NamedTuple):
     is_contents: bool
 
 
+@lru_cache(maxsize=1024)
+def _with_setting(look: Look, tag: str, text: str) -> Look | None:
+    """None where the setting names a style."""
+    changes: dict[str, dict[str, Any]] = {
+        _FONTS: {"font": text or look.font},
+        _ALIGNMENT: {"alignment": text},
+        _BOLD: {"bold": is_on(text)},
+        _HIDDEN: {"hidden": is_on(text)},
+        _UNDERLINE: {"underlined": text not in ("", "none")},
+        _POSITION: {"position": whole_number(text)},
+    }
+    return look._replace(**changes[tag]) if tag in changes else None
+
+
 class Styles:
     def __init__(self, root: Element | None) -> None:
         styles = [] if root is None else root.findall(W + "style")
@@ -54,18 +69,9 @@ class Styles:
         for setting in properties.iterchildren(*_LOOK_TAGS):
             tag, text = setting.tag, setting.get(_VAL, "")
             if tag == _FONTS:
-                font = setting.get(W + "ascii") or setting.get(W + "hAnsi") or setting.get(W + "asciiTheme")
-                look = look._replace(font=font) if font else look
-            elif tag == _ALIGNMENT:
-                look = look._replace(alignment=text)
-            elif tag == _BOLD:
-                look = look._replace(bold=is_on(text))
-            elif tag == _HIDDEN:
-                look = look._replace(hidden=is_on(text))
-            elif tag == _UNDERLINE:
-                look = look._replace(underlined=text not in ("", "none"))
-            elif tag == _POSITION:
-                look = look._replace(position=whole_number(text))
+                text = setting.get(W + "ascii") or setting.get(W + "hAnsi") or setting.get(W + "asciiTheme") or ""
+            if (changed := _with_setting(look, tag, text)) is not None:
+                look = changed
             elif not in_style:
                 look = self._styled(text, look)
         return look
