@@ -49,9 +49,11 @@ def judge(world: World, rule: Rule, subject: Subject) -> Outcome:
     world.current = subject
     outcomes = []
     applies = world.evaluate(rule.when, subject) if rule.when else True
+    if applies is False or applies is NONE:
+        return Outcome("not-applicable", subject, rule.requirements[0].required)
     for condition, where, required in rule.requirements:
-        holds = world.evaluate(where, subject) if where and applies is not False and applies is not NONE else True
-        if any(value is False or value is NONE for value in (applies, holds)):
+        holds = world.evaluate(where, subject) if where else True
+        if holds is False or holds is NONE:
             outcomes.append(Outcome("not-applicable", subject, required))
             continue
         outcome = _weigh(world, condition, subject, {}, required)

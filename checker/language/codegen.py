@@ -11,14 +11,15 @@ from contextlib import contextmanager
 
 from checker.language.syntax import Node
 
-# Comparisons forgive floating-point noise.
+# Comparisons forgive floating-point noise. Numbers well apart need no call to tell that.
+_EQUAL = "({a} == {b} or (-0.1 < {a} - {b} < 0.1 and equal({a}, {b})))"
 _ORDERINGS = {
-    "<=": "{a} <= {b} or equal({a}, {b})",
-    ">=": "{a} >= {b} or equal({a}, {b})",
-    "<": "{a} < {b} and not equal({a}, {b})",
-    ">": "{a} > {b} and not equal({a}, {b})",
+    "<=": "{a} <= {b} or " + _EQUAL,
+    ">=": "{a} >= {b} or " + _EQUAL,
+    "<": "{a} < {b} and not " + _EQUAL,
+    ">": "{a} > {b} and not " + _EQUAL,
 }
-_EQUALITIES = {"number": "equal({a}, {b})", "text": "fold_mark({a}) == fold_mark({b})"}
+_EQUALITIES = {"number": _EQUAL, "text": "fold_mark({a}) == fold_mark({b})"}
 _SIGNS = {"+": "add", "-": "add", "*": "add", "/": "divide", "^": "power", "and": "logic", "or": "logic"}
 _CONSTANTS = ("number", "word", "flag")
 

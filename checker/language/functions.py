@@ -28,6 +28,11 @@ def _round_down(value: float, step: float) -> float:
     return math.floor(value / step + NOISE) * step
 
 
+def _overlap(top: float, bottom: float, upper: float, lower: float) -> float:
+    length = (bottom if bottom < lower else lower) - (top if top > upper else upper)
+    return length if length > 0 else 0.0
+
+
 def _number_in(mark: str, position: float) -> float:
     """The n-th run of digits in a mark: 60 and 30 in С60.30-6."""
     runs = re.findall(r"\d+", mark)
@@ -56,7 +61,7 @@ FUNCTIONS: dict[str, Function] = {
     "hypot": Function(math.hypot, "T T", "T"),
     "round_up": Function(_round_up, "T T", "T"),
     "round_down": Function(_round_down, "T T", "T"),
-    "overlap": Function(lambda a, b, c, d: max(0.0, min(b, d) - max(a, c)), "T T T T", "T"),
+    "overlap": Function(_overlap, "T T T T", "T"),
     "number_in": Function(_number_in, "text number", "number"),
     "letters_in": Function(_letters_in, "text number", "text"),
     "cuts": Function(slices.cuts, "T T T [T]", "[T]"),

@@ -88,9 +88,9 @@ class World:
         value = self.derive(subject, quantity)
         if type(value) is Unknown:
             # A fallback that led to nothing is forgotten, so that it is not listed as an assumption.
-            for holder, assumed in fallbacks[before:]:
+            while len(fallbacks) > before:
+                holder, assumed = fallbacks.pop()
                 holder.pop(assumed, None)
-            del fallbacks[before:]
             if name in subject.stated and self.applies(subject, quantity) is not False:
                 self.lacks[subject, name] = value
                 value = subject.stated[name]
@@ -110,6 +110,9 @@ class World:
         formula = formula or quantity.formula
         outer, self.current = self.current, subject
         value: Any = quantity.when is None or self.applies(subject, quantity)
+        if value is False:
+            self.current = outer
+            return NONE
         if value is True:
             value = (formula.code or compiled(formula))(self, subject, None) if formula else NONE
         self.current = outer
@@ -117,8 +120,6 @@ class World:
             if math.isfinite(value) or (quantity.role == "aux" and not math.isnan(value)):
                 return value
             value = NO_RESULT
-        elif value is False and quantity.when and self.applies(subject, quantity) is False:
-            return NONE
         return self._lacking(subject, quantity, value) if type(value) is Unknown else value
 
     def _lacking(self, subject: Subject, quantity: Quantity, why: Unknown) -> Unknown:

@@ -11,7 +11,7 @@ from checker.base.cache import lalr_parser
 from checker.base.text import Text, say
 from checker.numbers.expression import Expression, Number, Operation, Span, Symbol, evaluate, leaves
 from checker.numbers.lexer import NotACalculation, Token, for_parser, tokenize, unexpected
-from checker.numbers.printed import Printed
+from checker.numbers.printed import Printed, read_number
 
 MAX_LENGTH = 4000
 MAX_TOKENS = 600  # also bounds the depth of the tree
@@ -74,6 +74,8 @@ def _parser() -> Any:
 
 def parse_chain(text: str) -> Chain:
     """Raises NotACalculation, with the place and the cause."""
+    if printed := read_number(text):  # most cells of a table
+        return Chain(text, (Link(Number(printed, None, (0, len(text))), "", (0, len(text))),))
     tokens = tokenize(text) if len(text) <= MAX_LENGTH else None
     if tokens is None or len(tokens) > MAX_TOKENS:
         raise _too_long((0, len(text)))

@@ -90,9 +90,9 @@ def _read_number(written: Written, quantity: Quantity) -> Statement:
         why = say("«{t}» — не число: {m}", "'{t}' is not a number: {m}", t=written.text[:60], m=error.message)
         raise _fault(written, quantity, why) from None
     links = chain.links
-    if any(link.relation not in ("", "=", "≈") for link in links):
+    if len(links) > 1 and any(link.relation not in ("", "=", "≈") for link in links):
         raise _fault(written, quantity, Text("нужно значение, а не сравнение", "expected a value, not a comparison"))
-    result = _result(links).result
+    result = (_result(links) if len(links) > 1 else links[0]).result
     if result:
         printed, unit = result.printed, result.unit
     elif (value := links[-1].value) is not None:

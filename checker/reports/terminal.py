@@ -28,7 +28,7 @@ def plain(lines: Iterable[Line]) -> str:
 
 def _clean(lines: Iterable[Line]) -> list[Line]:
     """An escape code in a note must not drive the reader's terminal."""
-    return [[(_CONTROL.sub(" ", text), style) for text, style in line] for line in lines]
+    return [[p if p[0].isprintable() else (_CONTROL.sub(" ", p[0]), p[1]) for p in line] for line in lines]
 
 
 def report_lines(report: Report, lang: Lang, everything: bool = False) -> list[Line]:
