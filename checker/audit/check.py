@@ -16,11 +16,9 @@ from checker.base.errors import InputError, Location, Problem, refusal
 from checker.base.files import MEGABYTE, read_bytes
 from checker.base.text import Text, say
 from checker.notes.readers import MAX_NOTE_BYTES, read_note
-from checker.numbers.tolerance import DEFAULT_THRESHOLD
+from checker.numbers.tolerance import DEFAULT_THRESHOLD, GRAVEST_FIRST
 from checker.record.load import MAX_RECORD_BYTES, is_record, read_record, source_lines
 from checker.record.model import Record
-
-_ORDER = {"error": 0, "warning": 1, "note": 2}
 
 
 def check(
@@ -93,5 +91,5 @@ def _reporting(report: Report) -> Iterator[None]:
     except RecursionError:
         report.problems = [Problem(Text("расчёт вложен слишком глубоко", "the calculation is nested too deeply"))]
     report.findings.sort(
-        key=lambda f: (_ORDER[f.severity], f.location.page or 0, f.location.paragraph or 0, f.location.line or 0)
+        key=lambda f: (GRAVEST_FIRST[f.severity], f.location.page or 0, f.location.paragraph or 0, f.location.line or 0)
     )

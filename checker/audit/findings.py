@@ -20,7 +20,7 @@ from checker.language.values import Cell
 from checker.numbers.expression import Span
 from checker.numbers.links import BrokenLink
 from checker.numbers.printed import Printed
-from checker.numbers.tolerance import Severity, severity
+from checker.numbers.tolerance import GRAVEST_FIRST, Severity, severity
 from checker.record.bind import Design
 from checker.record.statements import Statement
 
@@ -31,7 +31,6 @@ _IMPOSSIBLE_INPUTS = Cause(
         "no such value can be: the inputs contradict one another",
     ),
 )
-_WEIGHT = {"note": 0, "warning": 1, "error": 2}
 
 
 def ref_of(design: Design, cell: Cell) -> Ref:
@@ -146,7 +145,7 @@ class Findings:
         )
 
     def _fault(self, rulings: list[Ruling]) -> Finding:
-        rulings = sorted(rulings, key=lambda ruling: -_WEIGHT[self._severity(ruling)])
+        rulings = sorted(rulings, key=lambda ruling: GRAVEST_FIRST[self._severity(ruling)])
         ruling = rulings[0]
         if ruling.strangers and self.diagnosis.known_mistake(ruling):
             ruling.strangers = ()  # another formula, not another number

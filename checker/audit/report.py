@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 
 from checker.base.errors import NOWHERE, Location, Problem
 from checker.base.text import Text
+from checker.language.clauses import Status
 from checker.notes.document import CellPlace
 from checker.numbers.tolerance import Severity
 from checker.numbers.units import ONE, Unit
@@ -24,7 +25,6 @@ Kind = Literal[
     "violation",
     "waiver",
 ]
-Status = Literal["pass", "fail", "not-applicable", "unchecked"]
 Verdict = Literal["pass", "fail", "unreadable"]
 
 

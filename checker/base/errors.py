@@ -46,6 +46,10 @@ def refusal(message: Text, location: Location = NOWHERE, path: object = None) ->
     return InputError(Problem(message, location, None if path is None else str(path)))
 
 
+def crash_message(cause: Text | str) -> Text:
+    return say("сбой программы на этом файле: {c}", "the program failed on this file: {c}", c=cause)
+
+
 def suggest(name: str, known: Iterable[str]) -> Text:
     """The end of a message that offers the nearest known name; empty where none is near."""
     by_lower = {option.lower(): option for option in known}

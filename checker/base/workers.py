@@ -17,7 +17,7 @@ from typing import Any, Literal, Self, TypeVar, cast
 
 import psutil
 
-from checker.base.errors import InputError, Problem
+from checker.base.errors import InputError, Problem, crash_message
 from checker.base.files import MEGABYTE
 from checker.base.memory import collect_after_job, collect_rarely
 from checker.base.text import Text, say
@@ -174,7 +174,7 @@ class _Worker:
 
 
 def _crashed(why: Text | str) -> JobFailed:
-    return JobFailed("crash", say("сбой программы на этом файле: {w}", "the program failed on this file: {w}", w=why))
+    return JobFailed("crash", crash_message(why))
 
 
 def _serve(pipe: Connection[Any, Any]) -> None:

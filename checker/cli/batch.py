@@ -12,10 +12,10 @@ from checker.audit.check import check_file
 from checker.audit.options import Options
 from checker.audit.report import Report, Verdict
 from checker.audit.waivers import apply_waivers, write_waivers
-from checker.base.errors import InputError, Problem
+from checker.base.errors import InputError, Problem, crash_message
 from checker.base.files import MEGABYTE, write_atomically
 from checker.base.memory import collect_after_job
-from checker.base.text import Text, join, say
+from checker.base.text import Text, join
 from checker.reports import wording
 from checker.reports.formats import Format, Style, render
 
@@ -107,7 +107,7 @@ def do(job: Job) -> Outcome:
 
 def crash(error: Exception) -> Problem:
     cause = f"{type(error).__name__}: {error}"[:300]
-    return Problem(say("сбой программы на этом файле: {c}", "the program failed on this file: {c}", c=cause))
+    return Problem(crash_message(cause))
 
 
 def _checked(job: Job) -> Outcome:

@@ -16,7 +16,7 @@ from checker.numbers.units import ANGLE, KILONEWTONS_IN_TONNE, Unit, usual_scale
 Rounding = Callable[[Number], Interval | None]
 
 _SCHOOL_PI = Interval(3.14, math.pi)
-_GRAVITY = (KILONEWTONS_IN_TONNE, 9.81, 9.8)
+GRAVITY = (KILONEWTONS_IN_TONNE, 9.81, 9.8)
 
 
 class BrokenLink(NamedTuple):
@@ -55,7 +55,7 @@ def conversions(source: Unit, target: Unit) -> list[float]:
     by_weight = source.dimension != target.dimension
     from_weight = source.by_gravity or (by_weight and source.dimension[2] == 0)
     to_weight = target.by_gravity or (by_weight and target.dimension[2] == 0)
-    return [factor * (g / KILONEWTONS_IN_TONNE) ** (from_weight - to_weight) for g in _GRAVITY]
+    return [factor * (g / KILONEWTONS_IN_TONNE) ** (from_weight - to_weight) for g in GRAVITY]
 
 
 def unwritten_scales(before: Link, after: Link) -> list[float]:

@@ -9,6 +9,7 @@ from checker.numbers.interval import Interval
 from checker.numbers.printed import Printed
 
 Severity = Literal["error", "warning", "note"]
+GRAVEST_FIRST: dict[Severity, int] = {"error": 0, "warning": 1, "note": 2}
 
 DEFAULT_THRESHOLD = 0.01
 NOISE = 1e-9

@@ -5,11 +5,11 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
-from checker.audit.notes.findings import with_unit
 from checker.audit.notes.outcome import AGREED, Outcome
 from checker.audit.notes.readings import LOST_POWER, damaged_readings, in_base_units
 from checker.audit.report import Finding
 from checker.base.text import Text, decimal, say
+from checker.language.display import with_unit
 from checker.notes.calculations import Calculation
 from checker.numbers.calculation import Link
 from checker.numbers.expression import Number, Operation, Symbol

@@ -20,7 +20,7 @@ from checker.audit.notes.readings import (
     with_powers_of_ten,
     with_roots,
 )
-from checker.audit.notes.rounding import significant_digits
+from checker.audit.notes.rounding import digit_count
 from checker.audit.notes.scales import scales_between
 from checker.base.text import Text, say
 from checker.notes.calculations import Calculation
@@ -101,7 +101,7 @@ class Mismatch(NamedTuple):
 
     def _may_lack_root(self) -> bool:
         link = self.broken.link
-        if self.before.result or not link.result or significant_digits(link.result.printed) < 3:
+        if self.before.result or not link.result or digit_count(link.result.printed) < 3:
             return False
         if self.broken.gap < _FAR_FROM_ROOT or self._has_function():
             return False

@@ -6,10 +6,11 @@ import re
 from collections.abc import Iterator
 from itertools import islice, product
 
-from checker.audit.notes.rounding import significant_digits
+from checker.audit.notes.rounding import digit_count
 from checker.audit.report import Cause, Finding
 from checker.audit.slips import digit_causes
-from checker.base.text import Text, decimal, join, same, say
+from checker.base.text import decimal, join, same, say
+from checker.language.display import with_unit
 from checker.notes.calculations import Calculation
 from checker.numbers.calculation import Link
 from checker.numbers.expression import Expression, Number, Operation, Symbol, evaluate, parts
@@ -17,7 +18,7 @@ from checker.numbers.interval import exactly
 from checker.numbers.links import BrokenLink
 from checker.numbers.printed import Printed
 from checker.numbers.tolerance import DEFAULT_THRESHOLD, Severity, gap
-from checker.numbers.units import ONE, Unit
+from checker.numbers.units import ONE
 
 _MAX_STRANGERS = 3
 _MAX_NUMBERS = 60  # causes are sought among pairs of a working's parts
@@ -46,7 +47,7 @@ def broken_link_finding(calculation: Calculation, before: Link, broken: BrokenLi
     stated_text = with_unit(printed.text, unit)
     if link.result and (symbol := _symbol_of(calculation, link)):
         stated_text = join(" = ", (same(symbol), stated_text))
-    expected_text = with_unit(decimal(expected, max(4, significant_digits(printed))), unit)
+    expected_text = with_unit(decimal(expected, max(4, digit_count(printed))), unit)
     if broken.conversion:
         ru, en = (
             "записано {stated}, а перевод единиц даёт {expected}",
@@ -73,10 +74,6 @@ def broken_link_finding(calculation: Calculation, before: Link, broken: BrokenLi
         unit=unit,
         causes=causes,
     )
-
-
-def with_unit(number: Text, unit: Unit) -> Text:
-    return join("" if unit.name.en in ("", "°") else " ", (number, unit.name))
 
 
 def _symbol_of(calculation: Calculation, link: Link) -> str | None:
@@ -126,7 +123,7 @@ def _result_after(calculation: Calculation, before: Link, link: Link) -> tuple[L
 
 def _working_causes(calculation: Calculation, working: Link, stated: Printed) -> Iterator[Cause]:
     """Changes to the working that give the stated number. With few digits any change might, so none is named."""
-    if significant_digits(stated) < 3 or len(working.numbers) > _MAX_NUMBERS:
+    if digit_count(stated) < 3 or len(working.numbers) > _MAX_NUMBERS:
         return
     for part in reversed(list(parts(working.expression))):
         evaluate(part)  # each part keeps its value, so a change costs only its own branch

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import re
 
+from checker.audit.slips import significant_digits
 from checker.numbers.expression import Number
 from checker.numbers.interval import Interval, exactly, hull
 from checker.numbers.links import BrokenLink
@@ -17,8 +18,8 @@ _STANDARD_SIZES = Interval(0.9, 1.26)  # upwards, one step of the R10 series of 
 _ADOPTED = re.compile(r"прин[ия]м|прим[её]м|принят|округл|назнач|\b(?:take|adopt|round)", re.IGNORECASE)
 
 
-def significant_digits(printed: Printed) -> int:
-    return len(str(abs(round(printed.value / printed.step))))
+def digit_count(printed: Printed) -> int:
+    return len(significant_digits(printed))
 
 
 def is_rounded_on_purpose(broken: BrokenLink, prose_before: str) -> bool:
@@ -26,7 +27,7 @@ def is_rounded_on_purpose(broken: BrokenLink, prose_before: str) -> bool:
     if not broken.link.result or not broken.expected:
         return False
     printed, ratio = broken.link.result.printed, broken.stated / broken.expected
-    digits = significant_digits(printed)
+    digits = digit_count(printed)
     if printed.decimals == 0 and not broken.conversion:
         zeros = digits - max(len(f"{abs(printed.value):.0f}".rstrip("0")), 2)
         coarse = Printed(printed.value, -max(zeros, 0))
@@ -48,7 +49,7 @@ class ComputedNumbers:
 
     def add(self, printed: Printed, values: Interval | None = None) -> None:
         """A result. Where its working is known, it stands only for what lies between it and the working's `values`."""
-        if significant_digits(printed) < 2 and printed.decimals == 0:
+        if digit_count(printed) < 2 and printed.decimals == 0:
             return  # 0, 1 and 2 stand in every working
         ends = printed.printed_from
         if values:
@@ -56,7 +57,7 @@ class ComputedNumbers:
             ends = Interval(max(ends.low, between.low), min(ends.high, between.high))
         self._ranges[printed] = ends
         self._ranges[printed._replace(value=-printed.value)] = ends.scaled(-1)
-        if printed.decimals > 1 and significant_digits(printed) > 3:
+        if printed.decimals > 1 and digit_count(printed) > 3:
             shorter = Printed(round(printed.value, printed.decimals - 1), printed.decimals - 1)
             self._ranges.setdefault(shorter, hull((*ends, shorter.value)))
 
@@ -66,6 +67,6 @@ class ComputedNumbers:
     def generous_range_of(self, number: Number) -> Interval | None:
         """Also takes for rounded any number that looks it: it may come from a table or a spreadsheet."""
         printed = number.printed
-        if (printed.decimals > 0 and significant_digits(printed) > 2) or printed.decimals > 2:
+        if (printed.decimals > 0 and digit_count(printed) > 2) or printed.decimals > 2:
             return printed.rounded_from
         return self.range_of(number)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from checker.numbers.calculation import Link
 from checker.numbers.expression import Expression, Number, Operation
-from checker.numbers.links import unwritten_scales
+from checker.numbers.links import GRAVITY, unwritten_scales
 from checker.numbers.tolerance import equal
 from checker.numbers.units import ANGLE, FORCE, LENGTH, MASS, PLAIN, TIME, Dimension, combine
 
@@ -16,7 +16,6 @@ _FREQUENCY = combine(PLAIN, TIME, -1)
 _VOLUME = combine(PLAIN, LENGTH, 3)
 _MASS_ON_AREA = combine(MASS, LENGTH, -2)
 _DENSITIES = 500  # a working with such a number may be in kilograms
-_GRAVITY = [10.0, 9.81, 9.8]
 
 
 class Scales(NamedTuple):
@@ -42,13 +41,13 @@ def scales_between(before: Link, after: Link) -> Scales:
     usual = [s for s in scales if (is_geometry and not equal(abs(math.log10(s)), 1)) or equal(s, 1)]
     possible = [scale for scale in scales if scale not in usual]
     if unit.dimension == FORCE:
-        possible += _GRAVITY
+        possible += GRAVITY
     if _is_load(unit.dimension) and any(number.printed.value >= _DENSITIES for number in before.numbers):
-        possible += [g / 1e3 / unit.scale for g in _GRAVITY]  # from kilograms
+        possible += [g / 1e3 / unit.scale for g in GRAVITY]  # from kilograms
     if unit.dimension == _MASS_ON_AREA:
-        possible += [1 / g / unit.scale for g in _GRAVITY]  # from kilopascals
+        possible += [1 / g / unit.scale for g in GRAVITY]  # from kilopascals
     if unit.dimension == MASS or unit.by_gravity:
-        possible += [1 / g for g in _GRAVITY]
+        possible += [1 / g for g in GRAVITY]
     if is_geometry and unit.scale != 1 and _divides(before.expression):
         possible += [10.0**power for power in range(-6, 7) if power]  # a force over a strength, each in its own unit
     if unit.dimension == LENGTH:
