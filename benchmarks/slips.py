@@ -155,15 +155,15 @@ class _Carrier(World):
         super().__init__(sample.design.book, sample.judge.author.picks)
         self.sample, self.slip = sample, slip
 
-    def settle(self, scope, name):
-        cell, sample = (scope.subject, name), self.sample
-        if name not in scope.subject.stated:
-            return super().settle(scope, name)
-        scope[name] = scope.subject.stated[name]
+    def settle(self, subject, name):
+        cell, sample, scope = (subject, name), self.sample, self.scope(subject)
+        if name not in subject.stated:
+            return super().settle(subject, name)
+        scope[name] = subject.stated[name]
         if cell == self.slip.cell:
             scope[name] = self.slip.value
         elif attempt := sample.ways.get(cell):
-            value = self.derive(scope.subject, attempt.quantity, attempt.formula)
+            value = self.derive(subject, attempt.quantity, attempt.formula)
             if isinstance(value, float) and not math.isclose(value, attempt.value, abs_tol=1e-12):
                 scope[name] = sample.as_printed(cell, value)
         return scope[name]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any, NamedTuple
@@ -27,10 +27,8 @@ class Standing(NamedTuple):
     roots: frozenset[Cell] = frozenset()  # the wrong statements that it is, or rests on
 
 
-class _Traced(NamedTuple):
-    value: Any
-    used: dict[Cell, Standing]
-    choices: dict[Any, int]
+# A value, the author's values that it rests on, and the choices met on the way.
+_Traced = tuple[Any, dict[Cell, Standing], dict[Any, int]]
 
 
 @dataclass(slots=True)
@@ -42,7 +40,7 @@ class Author:
     standings: Callable[[Cell], list[Standing]]
     settled: Callable[[Cell], bool]  # False while a statement is still being judged
     picks: dict[Any, int] = field(default_factory=dict)  # the ways that the author is known to follow
-    constants: dict[Subject, dict[str, Any]] = field(default_factory=dict)  # what no statement and no choice affects
+    constants: dict[Subject, Scope] = field(default_factory=dict)  # what no statement and no choice affects
     usual: dict[Cell, _Traced] = field(default_factory=dict)  # the rest, under `picks` and nothing else
 
     def follow(self, ways: dict[Any, int]) -> None:
@@ -55,7 +53,7 @@ class AsWritten(World):
     def __init__(self, author: Author, changes: dict[Any, int] | None = None, book: Rulebook | None = None) -> None:
         super().__init__(book or author.book, author.picks | changes if changes else author.picks)
         self.author, self.choosing = author, True
-        self.constants, self._shared = (author.constants, author.usual) if book is None else ({}, {})
+        self.scopes, self._shared = (author.constants, author.usual) if book is None else ({}, {})
         self.choices: dict[Any, int] = {}  # each choice met, with its number of options
         self.used: dict[Cell, Standing] = {}
         self._departures: set[Any] = set(changes or ())  # where this evaluation leaves the usual one
@@ -65,53 +63,51 @@ class AsWritten(World):
     def move(self, cell: Cell, value: float) -> None:
         """Take another value for one of the author's."""
         self._departures.add(cell)
-        self._own[cell] = _Traced(value, {cell: Standing(value)}, {})
+        self._own[cell] = value, {cell: Standing(value)}, {}
 
-    def known_of(self, subject: Subject) -> dict[str, Any]:
-        if subject not in self.constants:
-            open_cells = self.author.open_cells
-            self.constants[subject] = {n: v for n, v in subject.fixed.items() if (subject, n) not in open_cells}
-        return self.constants[subject]
+    def known_of(self, subject: Subject) -> Scope:
+        open_cells = self.author.open_cells
+        return {name: value for name, value in subject.fixed.items() if (subject, name) not in open_cells}
 
-    def settle(self, scope: Scope, name: str) -> Any:
-        subject = scope.subject
-        if (value := self.constants[subject].get(name)) is not None:
-            return value
-        cell = (subject, name)
-        traced = self._own.get(cell)
-        if traced is None and not ((traced := self._shared.get(cell)) and self._is_usual(traced)):
-            traced = self._trace(cell, scope)
-            if not (traced.used or traced.choices):
-                scope[name] = self.constants[subject][name] = traced.value
-                return traced.value
-            (self._shared if self._is_usual(traced) else self._own)[cell] = traced
-        self.used.update(traced.used)
-        self.choices.update(traced.choices)
-        return traced.value
+    def settle(self, subject: Subject, name: str) -> Any:
+        cell, departures = (subject, name), self._departures
+        traced = self._own.get(cell) or self._shared.get(cell)
+        if traced is None or (departures and cell not in self._own and not self._is_usual(traced)):
+            traced = self._trace(cell)
+            if not (traced[1] or traced[2]):
+                self.scopes[subject][name] = traced[0]
+                return traced[0]
+            (self._shared if not departures or self._is_usual(traced) else self._own)[cell] = traced
+        value, used, choices = traced
+        self.used |= used
+        self.choices |= choices
+        return value
 
     def _is_usual(self, traced: _Traced) -> bool:
-        departures = self._departures
-        return not departures or (
-            traced.used.keys().isdisjoint(departures) and traced.choices.keys().isdisjoint(departures)
-        )
+        for departure in self._departures:  # noqa: SIM110  (a generator would cost more than the test)
+            if departure in traced[1] or departure in traced[2]:
+                return False
+        return True
 
-    def _trace(self, cell: Cell, scope: Scope) -> _Traced:
+    def _trace(self, cell: Cell) -> _Traced:
         if cell in self.author.open_cells and (options := self.author.standings(cell)):
             standing = options[self.picks.get(cell, 0)]
             if not self.author.settled(cell):
                 self._departures.add(cell)
             elif len(options) == 1 and not standing.range and not standing.roots:
-                return _Traced(standing.value, {}, {})
-            return _Traced(standing.value, {cell: standing}, {cell: len(options)} if len(options) > 1 else {})
+                return standing.value, {}, {}
+            return standing.value, {cell: standing}, {cell: len(options)} if len(options) > 1 else {}
+        subject, name = cell
         outer = self.used, self.choices
         self.used, self.choices = {}, {}
-        traced = _Traced(self.derive(cell[0], scope.quantities[cell[1]]), self.used, self.choices)
+        traced = self.derive(subject, self.book.kinds[subject.kind].quantities[name]), self.used, self.choices
         self.used, self.choices = outer
         return traced
 
-    def ways(self, place: object, count: int) -> Sequence[int]:
-        self.choices[self.current and self.current.owner, place] = count
-        return super().ways(place, count)
+    def way(self, place: str, count: int) -> int:
+        choice = self.current and self.current.owner, place
+        self.choices[choice] = count
+        return self.picks.get(choice, 0)
 
     @property
     def roots(self) -> frozenset[Cell]:
@@ -125,14 +121,11 @@ class Attempt:
         self.author, self.cell, self.formula, self.changes = author, cell, formula, changes
         self.upper_formula = upper
         self.world = AsWritten(author, changes)
-        self.quantity: Quantity = self.world.quantity(*cell)
+        self.quantity: Quantity = author.book.kinds[cell[0].kind].quantities[cell[1]]
         self.value = self.world.derive(cell[0], self.quantity, formula)
         self.upper = self.world.derive(cell[0], self.quantity, upper) if upper else self.value
+        self.known = type(self.value) is not Unknown and type(self.upper) is not Unknown
         self._range: Interval | None = None
-
-    @property
-    def known(self) -> bool:
-        return not isinstance(self.value, Unknown) and not isinstance(self.upper, Unknown)
 
     @property
     def rounded(self) -> list[tuple[Cell, Interval]]:
@@ -141,7 +134,8 @@ class Attempt:
     def distance(self, aim: Any) -> float:
         if not (self.known and isinstance(aim, float) and isinstance(self.value, float)):
             return math.inf
-        return hull((self.value, self.upper)).distance(exactly(aim))
+        low, high = sorted((self.value, self.upper))
+        return float(max(0.0, aim - high, low - aim))
 
     def moved(self, cell: Cell, value: float) -> Any:
         """The result with one earlier value changed."""
@@ -153,8 +147,8 @@ class Attempt:
         """The range, with the margins that another attempt worked out: a change of way hardly alters them."""
         if other is self or not other.known:
             return self.range
-        below, above = other.value - other.range.low, other.range.high - max(other.upper, other.value)
-        return Interval(min(self.value, self.upper) - below, max(self.value, self.upper) + above)
+        (least, most), (low, high) = other.range, sorted((self.value, self.upper))
+        return Interval(low - (other.value - least), high + (most - max(other.upper, other.value)))
 
     @property
     def range(self) -> Interval:
@@ -184,7 +178,9 @@ def attempts(author: Author, cell: Cell, quantity: Quantity, aim: Any = None) ->
         yield attempt, attempt
     seen: set[Any] = set()
     for kept in (None, *_NEAREST_KEPT):
-        parents, level = sorted(level, key=lambda pair: pair[0].distance(aim))[:kept] if kept else level, []
+        parents, level = level, []
+        if kept and len(parents) > 1:
+            parents = sorted(parents, key=lambda pair: pair[0].distance(aim))[:kept]
         for parent, plain in parents:
             for changes in islice(_one_more_change(parent, seen), _MAX_CHANGES_TRIED):
                 attempt = Attempt(author, cell, parent.formula, parent.upper_formula, changes)
@@ -193,10 +189,11 @@ def attempts(author: Author, cell: Cell, quantity: Quantity, aim: Any = None) ->
 
 
 def _one_more_change(parent: Attempt, seen: set[Any]) -> Iterator[dict[Any, int]]:
+    picks = parent.world.picks
     for key, count in list(parent.world.choices.items()):
         for option in range(count) if key not in parent.changes else ():
-            changes = parent.changes | {key: option}
-            mark = (parent.formula, frozenset(changes.items()))
-            if option != parent.world.picks.get(key, 0) and mark not in seen:
-                seen.add(mark)
-                yield changes
+            if option != picks.get(key, 0):
+                changes = parent.changes | {key: option}
+                if (mark := (parent.formula, frozenset(changes.items()))) not in seen:
+                    seen.add(mark)
+                    yield changes

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
+from operator import itemgetter
 from typing import Any
 
 from checker.audit.alterations import altered
@@ -22,7 +24,11 @@ from checker.language.packs import Library
 from checker.language.syntax import Node
 from checker.language.values import Cell, Unknown
 from checker.numbers.interval import Interval
+from checker.numbers.tolerance import NOISE
 from checker.numbers.units import usual_scales
+
+_VALUE = itemgetter(0)
+_WIDEST = 0.002
 
 
 class Diagnosis:
@@ -66,8 +72,8 @@ class Diagnosis:
             (2, self._lost_part),
             (2, self._other_quantity),
         ]
-        for needed, test in tests:
-            for way in filter(None, (ruling.usual, attempt)) if digits >= needed else ():
+        for test in dict.fromkeys(test for needed, test in tests if digits >= needed):
+            for way in filter(None, (ruling.usual, attempt)):
                 if cause := next(test(ruling, way), None):
                     return cause
         return by_digits[0] if by_digits else None
@@ -76,11 +82,12 @@ class Diagnosis:
         statement = ruling.statement
         if not isinstance(value, float) or not statement.printed:
             return not isinstance(value, Unknown) and agrees(statement, value)
-        return statement_gap(statement, self._around(attempt, value)) == 0
+        is_near = abs(value - statement.value) <= _WIDEST * abs(value) + 2 * statement.printed.step * statement.scale
+        return is_near and statement_gap(statement, self._around(attempt, value)) == 0
 
     def _around(self, attempt: Attempt, value: float) -> Interval:
         """Earlier values are rounded, but a wide margin would let anything fit."""
-        margin = min((attempt.range.high - attempt.range.low) / 2, 0.002 * abs(value))
+        margin = min((attempt.range.high - attempt.range.low) / 2, _WIDEST * abs(value))
         return Interval(value - margin, value + margin)
 
     def _gives(self, ruling: Ruling, attempt: Attempt, formula: Node) -> bool:
@@ -148,12 +155,15 @@ class Diagnosis:
             yield cause
 
     @cached_property
-    def _right_by_value(self) -> dict[str, list[Cell]]:
-        index: dict[str, list[Cell]] = {}
-        for cell, (statement, *_) in self.design.statements.items():
-            if statement.printed and not any(ruling.wrong for ruling in self.rulings.get(cell, ())):
-                index.setdefault(f"{statement.value:.9g}", []).append(cell)
-        return index
+    def _right_values(self) -> list[tuple[float, Cell]]:
+        wrong = {cell for cell, rulings in self.rulings.items() for ruling in rulings if ruling.gap}
+        stated = self.design.statements.items()
+        return sorted([(s[0].value, cell) for cell, s in stated if s[0].printed and cell not in wrong], key=_VALUE)
+
+    def _right_cells(self, value: float) -> list[Cell]:
+        values, noise = self._right_values, abs(value) * NOISE
+        first, last = bisect_left(values, value - noise, key=_VALUE), bisect_right(values, value + noise, key=_VALUE)
+        return [cell for _, cell in values[first:last]]
 
     def source_of(self, value: float, wanted: Cell, any_scale: bool = False, anywhere: bool = True) -> Cause | None:
         """Where a number that does not belong in the place of `wanted` stands rightly."""
@@ -162,7 +172,7 @@ class Diagnosis:
         matches = [
             cell
             for scale in scales
-            for cell in self._right_by_value.get(f"{value * scale:.9g}", ())
+            for cell in self._right_cells(value * scale)
             if cell != wanted
             and (cell[0].owner is wanted[0].owner or (anywhere and _may_be_mixed_up(cell, wanted)))
             and self.design.quantity(cell).unit.dimension == quantity.unit.dimension

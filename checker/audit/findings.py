@@ -74,8 +74,10 @@ class Findings:
         for cell in self.design.statements:
             rulings = self.judge.rulings.get(cell, [])
             for index, ruling in enumerate(rulings):
-                fault = ruling.wrong or ruling.strangers or ruling.broken
-                repeats = any(r.wrong == ruling.wrong for r in rulings[:index]) and not ruling.contradicts
+                fault = ruling.gap or ruling.strangers or ruling.broken
+                if not (fault or ruling.misprint or ruling.rests_on):
+                    continue
+                repeats = index and any(r.wrong == ruling.wrong for r in rulings[:index]) and not ruling.contradicts
                 if repeats and not (ruling.broken or ruling.strangers):
                     continue
                 if fault or ruling.misprint or self._is_carried(ruling):
@@ -114,7 +116,7 @@ class Findings:
         ruling = rulings[0]
         value = self.judge.recomputed.get(*ruling.cell)
         cells = frozenset().union(*(r.rests_on for r in rulings))
-        ordered = [cell for cell in self.design.statements if cell in cells]
+        ordered = filter(cells.__contains__, self.design.statements)
         roots = {ref_of(self.design, cell): self.design.quantity(cell).symbol for cell in ordered}
         message = say(
             "{q} = {stated} следует из неверного значения ({roots}); после исправления {expected}",

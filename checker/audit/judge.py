@@ -208,11 +208,11 @@ class Judge:
 
     def _copies_misprint(self, attempt: Attempt) -> bool:
         places = [key[1] for key, option in attempt.changes.items() if option]
-        return bool(places) and any(table.place in places for table in self.design.book.tables.values())
+        return bool(places) and any(table.place.key in places for table in self.design.book.tables.values())
 
     def _follow(self, ruling: Ruling, attempt: Attempt) -> None:
         """From now on recompute in the author's way."""
-        ways = {key: option for key, option in attempt.changes.items() if isinstance(key[1], tuple)}
+        ways = {key: option for key, option in attempt.changes.items() if key not in self.author.open_cells}
         if ways:
             ruling.misprint = self._copies_misprint(attempt)
             self.author.follow(ways)
@@ -239,7 +239,8 @@ def _attempt_gap(statement: Statement, attempt: Attempt, plain: Attempt) -> floa
         expected = attempt.range_like(plain)
         size = statement_gap(statement, expected)
         # A step that the author rounded and did not print can tip a coarse last digit: 6,6 for 6.548.
-        beyond = statement.printed.rounded_from.scaled(statement.scale).distance(expected)
+        half = statement.printed.step * statement.scale / 2
+        beyond = max(expected.low - statement.value, statement.value - expected.high) - half
         return min(size, _UNPRINTED) if beyond <= _UNPRINTED * abs(attempt.value) else size
     # A class may turn on the last digit of an index.
     edges = (attempt.moved(cell, end) for cell, ends in attempt.rounded for end in ends)

@@ -37,9 +37,9 @@ class Ruling:
         return self.gap > 0
 
 
-def statement_gap(statement: Statement, expected: Interval) -> float:
+def statement_gap(statement: Statement, expected: tuple[float, float]) -> float:
     assert statement.printed
-    return gap(statement.printed, Interval(expected.low / statement.scale, expected.high / statement.scale))
+    return gap(statement.printed, expected, statement.scale)
 
 
 def agrees(statement: Statement, value: Any) -> bool:
@@ -68,8 +68,9 @@ def compare_with_each_other(rulings: list[Ruling]) -> None:
 
 
 def standings_of(rulings: list[Ruling]) -> list[Standing]:
-    if len(rulings) == 1 and not rulings[0].gap and not rulings[0].statement.chain:
-        return [Standing(rulings[0].statement.value, _range_of(rulings[0]), rulings[0].rests_on)]
+    first = rulings[0] if len(rulings) == 1 else None
+    if first and not first.gap and not (first.statement.chain and _later_results(first)):
+        return [Standing(first.statement.value, _range_of(first), first.rests_on)]
     standings = []
     for ruling in sorted(rulings, key=lambda ruling: ruling.wrong):
         roots = ruling.rests_on | {ruling.cell} if ruling.wrong else ruling.rests_on
@@ -101,5 +102,8 @@ def _range_of(ruling: Ruling) -> Interval | None:
         return None
     if equal(statement.value, expected):
         return None
-    rounding = statement.printed.rounded_from.scaled(statement.scale)
-    return hull((*rounding, expected)) if agrees(statement, expected) else rounding
+    half = statement.printed.step * statement.scale / 2
+    low, high = statement.value - half, statement.value + half
+    if not low <= expected <= high and agrees(statement, expected):  # truncated
+        return hull((low, high, expected))
+    return Interval(low, high)

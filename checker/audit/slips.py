@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from checker.audit.report import Cause
 from checker.base.text import Text, say
-from checker.numbers.interval import Interval, exactly
+from checker.numbers.interval import Interval
 from checker.numbers.printed import Printed
 from checker.numbers.tolerance import gap
 
@@ -15,17 +15,19 @@ def significant_digits(printed: Printed) -> str:
 
 def digit_causes(stated: Printed, expected: float, within: Interval | None = None) -> list[Cause]:
     """At most one cause. `within` is the range of right values, where it is wider than `expected`."""
-    right = within or exactly(expected)
+    low, high = right = within or (expected, expected)
     digits = significant_digits(stated)
     sign = -1 if stated.value < 0 else 1
     if not stated.value or not expected:
         return []
-    if gap(stated, right.scaled(-1)) == 0:
+    if gap(stated, (-high, -low)) == 0:
         return [Cause("lost-sign", Text("потерян знак", "the sign is lost"))]
     zeros = len(digits) - len(digits.rstrip("0"))  # a shift leaves them behind: 1,57 becomes 15,70
-    shifted = stated._replace(decimals=stated.decimals - min(zeros, max(len(digits) - 2, 0)))
-    for power in (1, -1, 2, -2, 3, -3, 4, -4, 6, -6):
-        if len(digits) > 1 and gap(shifted, right.scaled(10.0**power)) == 0:
+    shifted = Printed(stated.value, stated.decimals - min(zeros, max(len(digits) - 2, 0)))
+    # A shift leaves the value at least twice too large or too small.
+    is_near = low * high > 0 and 0.5 < stated.value / low < 2 and 0.5 < stated.value / high < 2
+    for power in () if is_near or len(digits) < 2 else (1, -1, 2, -2, 3, -3, 4, -4, 6, -6):
+        if gap(shifted, right, 10.0**-power) == 0:
             text = say(
                 "сдвинута запятая или перепутана единица: в {n} раз {way}",
                 "a shifted comma or a wrong unit: {n} times too {way}",
@@ -35,9 +37,9 @@ def digit_causes(stated: Printed, expected: float, within: Interval | None = Non
             return [Cause("shifted-comma", text)]
     for i in range(len(digits) - 1):
         swapped = digits[:i] + digits[i + 1] + digits[i] + digits[i + 2 :]
-        if swapped != digits and gap(stated._replace(value=sign * int(swapped) * stated.step), right) == 0:
+        if swapped != digits and gap(Printed(sign * int(swapped) * stated.step, stated.decimals), right) == 0:
             return [Cause("transposed-digits", Text("переставлены цифры", "transposed digits"))]
-    rounded = significant_digits(stated._replace(value=expected))
+    rounded = significant_digits(Printed(expected, stated.decimals))
     if (
         len(digits) > 2
         and len(rounded) == len(digits)

@@ -19,11 +19,11 @@ class Tracer(World):
         self.tables: set[str] = set()
         self._operands: dict[Cell, dict[Cell, Any]] = {}
 
-    def known_of(self, subject: Subject) -> dict[str, Any]:
+    def known_of(self, subject: Subject) -> Scope:
         return {}
 
-    def settle(self, scope: Scope, name: str) -> Any:
-        value = self.read[scope.subject, name] = self.source.scopes[scope.subject][name]
+    def settle(self, subject: Subject, name: str) -> Any:
+        value = self.read[subject, name] = self.source.get(subject, name)
         return value
 
     def look_up(self, table: str, column: str, keys: list[Any]) -> Any:

@@ -59,10 +59,10 @@ class Values:
         """Inputs are left out, so that a fallback is evaluated only where something needs it."""
         for owner in self.owners:
             for subject in (owner, *(row for _, rows in rows_of(self.world, owner) for row in rows)):
-                scope = self.world.scopes[subject]
-                for name, quantity in scope.quantities.items():
+                scope = self.world.scope(subject)
+                for name, quantity in self.world.book.kinds[subject.kind].quantities.items():
                     if quantity.role == "let" and name not in scope:
-                        self.world.settle(scope, name)
+                        self.world.settle(subject, name)
 
     def value(self, subject: Subject, quantity: Quantity) -> Value | None:
         cell, word = (subject, quantity.name), None
@@ -74,7 +74,7 @@ class Values:
             word = show_phrase(self.world, subject, quantity)
             value = word and word.ru
         else:
-            value = self.world.scopes[subject].get(quantity.name)
+            value = self.world.scope(subject).get(quantity.name)
             if quantity.role == "input":
                 origin = "assumed"
             elif cell in self.world.lacks:
@@ -87,7 +87,7 @@ class Values:
             word = show_value(value, quantity)
         statements = self.design.statements.get(cell)
         stated = statements[0].value if statements and statements[0].printed else None
-        unit = unit_for(self.world, subject, quantity) if quantity.per_metre else quantity.unit
+        unit = unit_for(self.world, subject, quantity)
         return Value(
             subject.name,
             subject.kind,
@@ -107,10 +107,10 @@ class Values:
         return quantity.ask and quantity.formula is not None and self.world.evaluate(quantity.formula, cell[0]) is NONE
 
     def of(self, subject: Subject) -> list[Value]:
-        scope = self.world.scopes[subject]
+        scope = self.world.scope(subject)
         return [
             value
-            for name, quantity in scope.quantities.items()
+            for name, quantity in self.world.book.kinds[subject.kind].quantities.items()
             if name in scope and quantity.role in ("input", "let") and (value := self.value(subject, quantity))
         ]
 
@@ -119,8 +119,8 @@ class Values:
         return [
             value
             for subject in self.owners
-            for scope in [self.world.scopes[subject]]
-            for name, quantity in scope.quantities.items()
+            for scope in [self.world.scope(subject)]
+            for name, quantity in self.world.book.kinds[subject.kind].quantities.items()
             if quantity.role == "input" and name in scope and name not in subject.fixed
             if (value := self.value(subject, quantity))
         ]

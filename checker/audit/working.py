@@ -6,19 +6,21 @@ import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
+from operator import itemgetter
 from typing import NamedTuple
 
 from checker.audit.as_written import Attempt
 from checker.audit.slips import significant_digits
 from checker.audit.tracing import Tracer
+from checker.language.rulebook import Quantity
 from checker.language.syntax import Node
 from checker.language.values import Cell
 from checker.numbers.calculation import Link
-from checker.numbers.expression import Number, evaluate
-from checker.numbers.interval import Interval, exactly, hull
-from checker.numbers.links import BrokenLink, Rounding, broken_links, reach
+from checker.numbers.expression import Number, Symbol, evaluate
+from checker.numbers.interval import Interval, hull
+from checker.numbers.links import BrokenLink, Rounding, all_exact, broken_links, reach
 from checker.numbers.printed import Printed
-from checker.numbers.tolerance import equal, prints_as, range_gap
+from checker.numbers.tolerance import at_most, equal, prints_as, range_gap
 from checker.numbers.units import ONE, usual_scales
 from checker.record.statements import Statement
 
@@ -86,9 +88,11 @@ def inspect(statement: Statement, attempt: Attempt, agrees: bool) -> Inspection:
     working = _first_working(statement)
     if working is None or not attempt.known:
         return Inspection(broken=faulty_links(statement, long_numbers_rounded))
+    scale = _working_scale(working, statement, attempt)
+    if equal(working.expression.face * scale, attempt.value) and not faulty_links(statement, all_exact):
+        return Inspection(fits=True)
     pool = _Pool(attempt)
     strict = faulty_links(statement, pool.rounded_operand)
-    scale = _working_scale(working, statement, attempt)
     expected = attempt.range.scaled(1 / scale)
     around = reach(working, pool.rounded_operand) or expected
     if range_gap(around, expected) == 0:
@@ -105,48 +109,63 @@ class _Pool:
         tracer.derive(attempt.cell[0], attempt.quantity, attempt.formula)
         near = dict.fromkeys(tracer.closure(list(tracer.read), attempt.author.open_cells))
         behind = {cell: None for stated in near for cell in tracer.operands(stated)}
-        constants = {1.0, 2.0, math.pi, *_constants(attempt.formula)}
-        operands = []
+        constants, kinds = {1.0, 2.0, math.pi, *_constants(attempt.formula)}, tracer.book.kinds
+        # Plain tuples: there are hundreds, and few are ever looked at.
+        entries: list[tuple[float, Cell | None, float, bool]] = []
         for cell in near | behind:
             value = attempt.world.get(*cell)
-            if isinstance(value, float) and math.isfinite(value):
-                quantity = tracer.quantity(*cell)
-                # Only a share may be written in per cent.
-                is_share = quantity.percent_above or quantity.unit != ONE
-                scales = usual_scales(quantity.unit.dimension) if is_share else (1.0,)
-                operands += [Operand(cell, value / scale, cell in near) for scale in scales]
-                constants.update(_constants(quantity.formula) if cell in near and quantity.formula else ())
-        self.operands = sorted(operands + [Operand(None, value) for value in constants], key=lambda o: abs(o.value))
-        self._sizes = [abs(operand.value) for operand in self.operands]
+            if type(value) is float and math.isfinite(value):
+                quantity, size, direct = kinds[cell[0].kind].quantities[cell[1]], abs(value), cell in near
+                for scale in _scales(quantity):
+                    entries.append((size / scale, cell, value / scale, direct))
+                if direct and quantity.formula:
+                    constants.update(_constants(quantity.formula))
+        entries += [(abs(value), None, value, False) for value in constants]
+        entries.sort(key=itemgetter(0))
+        self._entries, self._sizes = entries, [entry[0] for entry in entries]
         # How far each rounded operand may be from its printed value, as factors.
         self._margins: dict[Cell | None, Interval] = {
             cell: ends.scaled(1 / value) for cell, ends in attempt.rounded if (value := attempt.world.get(*cell))
         }
         self._matches: dict[Printed, list[Operand]] = {}
+        self._ranges: dict[Printed, Interval | None] = {}
 
     def between(self, low: float, high: float) -> list[Operand]:
-        return self.operands[bisect_left(self._sizes, low) : bisect_right(self._sizes, high)]
+        found = self._entries[bisect_left(self._sizes, low) : bisect_right(self._sizes, high)]
+        return [Operand(cell, value, direct) for _, cell, value, direct in found]
 
     def printed_as(self, number: Number) -> list[Operand]:
         printed = number.printed
         if printed not in self._matches:
-            size = Printed(abs(printed.value), printed.decimals)
-            close = self.between(size.value * (1 - _COARSEST), size.value * (1 + _COARSEST))
+            size = printed if printed.value >= 0 else Printed(-printed.value, printed.decimals)
+            margin = min(size.value * _COARSEST, size.step * 1.001)
+            close = self.between(size.value - margin, size.value + margin)
             self._matches[printed] = [operand for operand in close if prints_as(abs(operand.value), size)]
         return self._matches[printed]
 
     def rounded_operand(self, number: Number) -> Interval | None:
         """The author computed with the number as printed, or with the operand's fuller value."""
-        matches = self.printed_as(number)
-        same = [operand for operand in matches if equal(abs(operand.value), abs(number.printed.value))]
-        if same and not any(operand.cell in self._margins for operand in same):
+        printed = number.printed
+        if printed not in self._ranges:
+            self._ranges[printed] = self._range(printed.value, self.printed_as(number))
+        return self._ranges[printed]
+
+    def _range(self, value: float, matches: list[Operand]) -> Interval | None:
+        same = [operand for operand in matches if equal(abs(operand.value), abs(value))]
+        if not matches or (same and self._margins.keys().isdisjoint([operand.cell for operand in same])):
             return None
-        sign = math.copysign(1, number.printed.value)
-        ends = [abs(o.value) * factor for o in same or matches for factor in self._margins.get(o.cell, (1.0,))]
-        return hull((number.printed.value, *(sign * end for end in ends))) if ends else None
+        sign = math.copysign(1, value)
+        ends = [sign * abs(o.value) * factor for o in same or matches for factor in self._margins.get(o.cell, (1.0,))]
+        return hull([value, *ends])
 
     def any_subtotal(self, number: Number) -> Interval | None:
         return self.rounded_operand(number) if self.printed_as(number) else number.printed.printed_from
+
+
+@lru_cache(maxsize=1024)
+def _scales(quantity: Quantity) -> tuple[float, ...]:
+    """Only a share may be written in per cent."""
+    return usual_scales(quantity.unit.dimension) if quantity.percent_above or quantity.unit != ONE else (1.0,)
 
 
 @lru_cache(maxsize=1024)
@@ -193,8 +212,9 @@ class _Search:
 
     def _best(self, candidates: Iterable[list[Stranger]]) -> list[Stranger]:
         scored = [(value, found) for found in candidates if (value := self._value(found)) is not None]
+        low, high = self.target
         landing = [
-            (round(abs(v - self.centre), 12), found) for v, found in scored if range_gap(exactly(v), self.target) == 0
+            (round(abs(v - self.centre), 12), found) for v, found in scored if at_most(low, v) and at_most(v, high)
         ]
         return min(landing, key=lambda pair: pair[0])[1] if landing else []
 
@@ -218,8 +238,12 @@ class _Search:
     def _needed(self, group: list[Number], mended: list[Stranger]) -> float | None:
         """Roughly the number that would put the working right, by the secant method on a logarithmic scale."""
 
+        replaced: dict[Number | Symbol, float] = {stranger.number: stranger.operand.value for stranger in mended}
+
         def miss(x: float) -> float | None:
-            value = self._value([*mended, *(Stranger(number, Operand(None, x)) for number in group)])
+            for number in group:
+                replaced[number] = x
+            value = evaluate(self.working.expression, replaced)
             return None if value is None else value - self.centre
 
         x = group[0].printed.value or 1.0

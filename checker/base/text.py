@@ -40,18 +40,19 @@ def decimal(value: float, digits: int = 4, decimals: int | None = None) -> Text:
     return Text(text.replace(".", ","), text)
 
 
-def _as_text(value: object) -> Text:
-    if isinstance(value, Text):
-        return value
-    return decimal(value) if isinstance(value, float) else same(str(value))
-
-
 def say(ru: str, en: str, /, **values: object) -> Text:
     """Fill both templates. A float or a nested Text is written in each template's language."""
-    texts = [(name, _as_text(value)) for name, value in values.items()]
-    return Text(ru.format_map({n: t.ru for n, t in texts}), en.format_map({n: t.en for n, t in texts}))
+    english = values.copy()
+    for name, value in english.items():
+        if isinstance(value, float):
+            value = decimal(value)
+        values[name], english[name] = value if isinstance(value, Text) else (str(value), str(value))
+    return Text(ru.format_map(values), en.format_map(english))
 
 
 def join(separator: str, parts: Iterable[Text | str]) -> Text:
-    texts = [part if isinstance(part, Text) else Text(part, part) for part in parts]
-    return Text(separator.join([t.ru for t in texts]), separator.join([t.en for t in texts]))
+    ru, en = [], []
+    for part in parts:
+        ru.append(part.ru if isinstance(part, Text) else part)
+        en.append(part.en if isinstance(part, Text) else part)
+    return Text(separator.join(ru), separator.join(en))

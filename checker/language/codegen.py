@@ -10,18 +10,20 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from checker.language.syntax import Node
+from checker.language.values import first_then_rest
 
 # Comparisons forgive floating-point noise. Numbers well apart need no call to tell that.
 _EQUAL = "({a} == {b} or (-0.1 < {a} - {b} < 0.1 and equal({a}, {b})))"
 _ORDERINGS = {
-    "<=": "{a} <= {b} or " + _EQUAL,
-    ">=": "{a} >= {b} or " + _EQUAL,
-    "<": "{a} < {b} and not " + _EQUAL,
-    ">": "{a} > {b} and not " + _EQUAL,
+    "<=": "{a} <= {b} or ({a} - {b} < 0.1 and equal({a}, {b}))",
+    ">=": "{a} >= {b} or ({b} - {a} < 0.1 and equal({a}, {b}))",
+    "<": "{a} < {b} and ({b} - {a} > 0.1 or not equal({a}, {b}))",
+    ">": "{a} > {b} and ({a} - {b} > 0.1 or not equal({a}, {b}))",
 }
 _EQUALITIES = {"number": _EQUAL, "text": "fold_mark({a}) == fold_mark({b})"}
 _SIGNS = {"+": "add", "-": "add", "*": "add", "/": "divide", "^": "power", "and": "logic", "or": "logic"}
 _CONSTANTS = ("number", "word", "flag")
+_COSTLY = ("formula", "fold", "root")
 
 
 def function_source(node: Node, parameters: Sequence[str] | None = None) -> str:
@@ -43,6 +45,8 @@ class _Writer:
         self.count = 0
         self.certain = {"s"}  # the values that cannot be Unknown
         self.variables = {name: self._name() for name in parameters}
+        self.known: dict[object, str] = {}  # what every path to this line has computed
+        self.looping: list[Node] = []  # the loops around this line
 
     def _name(self, certain: bool = False) -> str:
         self.count += 1
@@ -61,9 +65,11 @@ class _Writer:
     @contextmanager
     def _block(self, head: str) -> Iterator[None]:
         self._line(f"{head}:")
+        outer, self.known = self.known, dict(self.known)
         self.depth += 1
         yield
         self.depth -= 1
+        self.known = outer
 
     def _doubt(self, *values: str) -> str:
         """The condition that some of the values is Unknown."""
@@ -80,8 +86,29 @@ class _Writer:
             literal = f"({'-' * (value < 0)}INFINITY)" if node.op == "number" and math.isinf(value) else f"({value!r})"
             self.certain.add(literal)
             return literal
+        identity = _identity(node)
+        if identity not in self.known:
+            value = self._once(node) if self._is_invariant(node) else self._computed(node)
+            self.known[identity] = value
+        return self.known[identity]
+
+    def _computed(self, node: Node) -> str:
         written: str = getattr(self, f"_{_SIGNS.get(node.op, node.op)}")(node)
         return written
+
+    def _is_invariant(self, node: Node) -> bool:
+        """Whether it is costly, and the same on every turn of the loops. A root's curve cannot keep a value."""
+        if node.op not in _COSTLY or not self.looping or any(loop.op == "root" for loop in self.looping):
+            return False
+        changing = {loop.value[1] for loop in self.looping}
+        return not any(part.op == "variable" and part.value in changing for part in node.walk())
+
+    def _once(self, node: Node) -> str:
+        name = self._name()
+        self.prologue[name] = f"{name} = None"
+        with self._block(f"if {name} is None"):
+            self._line(f"{name} = {self._computed(node)}")
+        return name
 
     def _none(self, node: Node) -> str:
         return "NONE"
@@ -109,9 +136,10 @@ class _Writer:
         of, name = self.write(node.args[0]), node.value[1]
         self.prologue.setdefault("scopes", "scopes = w.scopes")
         if of == "s":
-            self.prologue.setdefault("own", "own = scopes[s]")
-            return self._set(f"own[{name!r}]")
-        return self._guarded(f"scopes[{of}][{name!r}]", of)
+            self.prologue.setdefault("own", "own = scopes[s] if s in scopes else w.scope(s)")
+            return self._set(f"own[{name!r}] if {name!r} in own else w.settle(s, {name!r})")
+        found = f"{of} in scopes and {name!r} in (scope := scopes[{of}])"
+        return self._guarded(f"(scope[{name!r}] if {found} else w.get({of}, {name!r}))", of)
 
     def _given(self, node: Node) -> str:
         of, name = self.write(node.args[0]), node.value[1]
@@ -148,6 +176,9 @@ class _Writer:
         return self._applied("power", node)
 
     def _function(self, node: Node) -> str:
+        if node.value in ("min", "max") and len(node.args) == 2:
+            a, b = map(self.write, node.args)
+            return self._guarded(f"({b} if {b} {'<' if node.value == 'min' else '>'} {a} else {a})", a, b)
         return self._applied(f"functions[{node.value!r}]", node)
 
     def _not(self, node: Node) -> str:
@@ -201,7 +232,8 @@ class _Writer:
 
     def _either(self, node: Node) -> str:
         result, option, value, count = self._set("NONE"), self._name(), self._name(), len(node.args)
-        order = f"w.ways({tuple(node.place)!r}, {count}) if w.choosing else {tuple(range(count))}"
+        orders = tuple(first_then_rest(first, count) for first in range(count))
+        order = f"{orders}[w.way({node.place.key!r}, {count})] if w.choosing else {orders[0]}"
         with self._block(f"for {option} in {order}"):
             for index, arg in enumerate(node.args):
                 with self._block(f"{'el' * (index > 0)}if {option} == {index}"):
@@ -212,17 +244,23 @@ class _Writer:
 
     def _formula(self, node: Node) -> str:
         of, *values = map(self.write, node.args)
-        return self._guarded(f"w.formulas[{node.value!r}](w, {', '.join([of, *values])})", of)
+        return self._guarded(f"w.formulas[{'.'.join(node.value)!r}](w, {', '.join([of, *values])})", of)
 
     def _lookup(self, node: Node) -> str:
         keys = [self.write(arg) for arg in node.args]
         return self._guarded(f"w.look_up({node.value[0]!r}, {node.value[1]!r}, [{', '.join(keys)}])", *keys)
 
     @contextmanager
-    def _bound(self, variable: str) -> Iterator[str]:
+    def _bound(self, loop: Node) -> Iterator[str]:
+        variable, known = loop.value[1], self.known
         outer = self.variables.get(variable)
         name = self.variables[variable] = self._name(certain=True)
+        if outer:  # the name now means another thing
+            self.known = {}
+        self.looping.append(loop)
         yield name
+        self.looping.pop()
+        self.known = known
         del self.variables[variable]
         if outer:
             self.variables[variable] = outer
@@ -233,7 +271,7 @@ class _Writer:
         items = self._set(self.write(node.args[0]))
         self._line(f"if type({items}) is Unknown: {result} = {items}; {items} = ()")
         source = f"reversed({items})" if node.value[0] == "last" else items
-        with self._bound(node.value[1]) as item, self._block(f"for {item} in {source}"):
+        with self._bound(node) as item, self._block(f"for {item} in {source}"):
             holds = self._set(self.write(node.args[1]))
             self._line(f"if {holds} is False or {holds} is NONE: continue")
             yield holds
@@ -263,11 +301,16 @@ class _Writer:
                 self._line(f"{row} = {self._sequence(Node('sequence', node.args[2:], None, node.place))}")
             self._line(f"{table}.append({row})")
         names, _, kind = node.value
-        self._line(f"if {result} is None: {result} = make_rows(s, {kind!r}, {tuple(node.place)!r}, {names!r}, {table})")
+        self._line(f"if {result} is None: {result} = make_rows(s, {kind!r}, {node.place.key!r}, {names!r}, {table})")
         return result
 
     def _root(self, node: Node) -> str:
         start, end, curve = self.write(node.args[0]), self.write(node.args[1]), self._name()
-        with self._bound(node.value[1]) as x, self._block(f"def {curve}({x})"):
+        with self._bound(node) as x, self._block(f"def {curve}({x})"):
             self._line(f"return {self.write(node.args[2])}")
         return self._guarded(f"find_root({curve}, {start}, {end})", start, end)
+
+
+def _identity(node: Node) -> object:
+    """Equal for expressions that give the same value. Each `either` is a choice of its own."""
+    return node.op, node.value, node.place if node.op in ("either", "rows") else None, *map(_identity, node.args)

@@ -260,7 +260,7 @@ class Display:
 
     def _note_step(self, step: Quantity, formula: Node, subject: Subject, value: float) -> None:
         others = self.world.book.kinds[step.kind].statable
-        if any(q.symbol == step.symbol and self.world.scopes[subject].get(q.name) == value for q in others):
+        if any(q.symbol == step.symbol and self.world.scope(subject).get(q.name) == value for q in others):
             return  # only another name for a value that the reader has
         shown = Display(self.world)._show(formula, subject, {}, {}, whole=True)
         result = measure(value, step.unit)

@@ -103,11 +103,11 @@ class _Linker:
         quantity.symbol = declaration.one("symbol") or symbol_for(quantity.name)
         quantity.aliases = tuple(alias for (line,) in declaration.properties.get("also", []) for alias in line)
         if written is None:
-            quantity.type = Type("subject", kind=quantity.name)
+            quantity.type, quantity.row_kind = Type("subject", kind=quantity.name), quantity.name
             return quantity
         quantity.type, quantity.unit = read_type(written, self.book.kinds)
         if declaration.keyword == "list":
-            quantity.type = Type("list", item=quantity.type)
+            quantity.type, quantity.row_kind = Type("list", item=quantity.type), quantity.type.kind
             quantity.role = "aux" if declaration.one("formula") else "list"
         quantity.words, quantity.parts, quantity.or_none = written.words, written.parts, written.or_none
         if written.bounds:

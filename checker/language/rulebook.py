@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from checker.base.text import Text
-from checker.engine.tables import Axis
+from checker.engine.tables import Axis, Misprints
 from checker.language.names import Aliases
 from checker.language.syntax import Node, Place, Setting, Word
 from checker.numbers.units import ONE, Dimension, Unit
@@ -65,11 +65,7 @@ class Quantity(Definition):
     ask: bool = False
     warn: bool = False
     has_ways: bool = False  # its formula, or one that it calls, has an `either`
-
-    @property
-    def row_kind(self) -> str:
-        """The kind of the subjects that it holds, if it is a list of them or a single one like `site`."""
-        return self.type.item.kind if self.type.item else self.type.kind if self.role == "subject" else ""
+    row_kind: str = ""  # of the subjects that it holds, if it is a list of them or a single one like `site`
 
 
 @dataclass(slots=True, eq=False)
@@ -103,7 +99,7 @@ class Table(Definition):
     keys: list[TableKey] = field(default_factory=list)
     columns: dict[str, TableKey] = field(default_factory=dict)
     cells: dict[str, Axis] = field(default_factory=dict)
-    misprinted: dict[str, Axis] = field(default_factory=dict)  # the columns as some printings have them
+    misprints: dict[str, Misprints] = field(default_factory=dict)
     has_words: bool = False  # among its keys
 
 

@@ -19,6 +19,11 @@ class Place(NamedTuple):
     column: int
     length: int
 
+    @property
+    def key(self) -> str:
+        """Names a place where practice allows several ways. A string keeps its hash, and a tuple does not."""
+        return f"{self.path}:{self.line}:{self.column}"
+
     def problem(self, message: Text) -> Problem:
         lines = decode(Path(self.path).read_bytes()).split("\n")
         excerpt = lines[self.line - 1] if self.line <= len(lines) else ""

@@ -54,7 +54,7 @@ def load_table(table: Table, declaration: Declaration, folder: Path) -> None:
         ):
             raise wrong.place.fault(Text("в таблице нет такой ячейки", "the table has no such cell"))
         cells[name].append(([n.value[0] if n.op == "number" else fold_mark(n.value) for n in at], wrong.value[0]))
-        table.misprinted[name] = tables.build(cells[name], matches)
+        table.misprints[name] = tables.Misprints(table.cells[name], tables.build(cells[name], matches))
 
 
 def _read(table: Table, path: Path, leading: int) -> dict[str, _Cells]:

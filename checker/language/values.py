@@ -69,3 +69,8 @@ def in_sequence(rows: list[Subject]) -> tuple[Subject, ...]:
     for upper, lower in zip(rows, rows[1:], strict=False):  # noqa: RUF007
         upper.next, lower.previous = lower, upper
     return tuple(rows)
+
+
+def first_then_rest(first: int, count: int) -> tuple[int, ...]:
+    """The order in which the options of an `either` are tried."""
+    return first, *(option for option in range(count) if option != first)

@@ -3,59 +3,30 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
-from functools import cache, lru_cache
+from collections.abc import Iterator
+from functools import lru_cache
 from typing import Any
 
 from checker.base.text import say
 from checker.engine.tables import Misreading, OffTable, look_up
 from checker.language.compiler import Code, Variables, compiled, function_of
 from checker.language.names import fold_mark, symbol_for
-from checker.language.rulebook import Quantity, Rulebook
+from checker.language.rulebook import Quantity, Rulebook, Table
 from checker.language.syntax import Node
-from checker.language.values import NO_RESULT, NONE, Cell, Subject, Unknown
+from checker.language.values import NO_RESULT, NONE, Cell, Subject, Unknown, first_then_rest
 
 _FEW_INPUTS = 2  # so few are asked for rather than the value that they give
 
-
-class Scope(dict[str, Any]):
-    """The values of one subject in one world. One that is not here yet is asked of the world."""
-
-    __slots__ = ("quantities", "subject", "world")
-    quantities: dict[str, Quantity]
-    subject: Subject
-    world: World
-
-    def __missing__(self, name: str) -> Any:
-        return self.world.settle(self, name)
+Scope = dict[str, Any]  # the values of one subject that a world has so far
 
 
-class _Scopes(dict[Subject, Scope]):
-    __slots__ = ("world",)
-    world: World
-
-    def __missing__(self, subject: Subject) -> Scope:
-        world = self.world
-        scope = self[subject] = Scope(world.known_of(subject))
-        scope.world, scope.subject, scope.quantities = world, subject, world.book.kinds[subject.kind].quantities
-        return scope
-
-
-class _Formulas(dict[tuple[str, str], Code]):
-    def __init__(self, book: Rulebook) -> None:
-        self.book = book
-
-    def __missing__(self, key: tuple[str, str]) -> Code:
-        code = self[key] = function_of(self.book.kinds[key[0]].formulas[key[1]].bytecode)
-        return code
-
-
-_formulas = lru_cache(maxsize=64)(_Formulas)
-
-
-@cache
-def _first_then_rest(first: int, count: int) -> tuple[int, ...]:
-    return first, *(option for option in range(count) if option != first)
+@lru_cache(maxsize=64)
+def _formulas(book: Rulebook) -> dict[str, Code]:
+    return {
+        f"{kind.name}.{name}": function_of(formula.bytecode)
+        for kind in book.kinds.values()
+        for name, formula in kind.formulas.items()
+    }
 
 
 class World:
@@ -65,8 +36,7 @@ class World:
         self.book, self.formulas = book, _formulas(book)
         self.picks: dict[Any, int] = picks or {}  # the way taken, by subject and place, where there are several
         self.choosing = bool(picks)
-        self.scopes = _Scopes()
-        self.scopes.world = self
+        self.scopes: dict[Subject, Scope] = {}
         self.lacks: dict[Cell, Unknown] = {}  # why each statement that was taken on trust had to be
         self.current: Subject | None = None
         self.misreading: tuple[str, Misreading] | None = None
@@ -75,15 +45,22 @@ class World:
     def quantity(self, subject: Subject, name: str) -> Quantity:
         return self.book.kinds[subject.kind].quantities[name]
 
+    def scope(self, subject: Subject) -> Scope:
+        if subject not in self.scopes:
+            self.scopes[subject] = self.known_of(subject)
+        return self.scopes[subject]
+
     def get(self, subject: Subject, name: str) -> Any:
-        return self.scopes[subject][name]
+        scope = self.scopes[subject] if subject in self.scopes else self.scope(subject)
+        return scope[name] if name in scope else self.settle(subject, name)
 
-    def known_of(self, subject: Subject) -> dict[str, Any]:
+    def known_of(self, subject: Subject) -> Scope:
         """The values that a subject's scope starts with."""
-        return subject.fixed
+        return subject.fixed.copy()
 
-    def settle(self, scope: Scope, name: str) -> Any:
-        subject, quantity, fallbacks = scope.subject, scope.quantities[name], self._fallbacks
+    def settle(self, subject: Subject, name: str) -> Any:
+        """A value that the subject's scope does not have yet."""
+        quantity, fallbacks = self.book.kinds[subject.kind].quantities[name], self._fallbacks
         before = len(fallbacks)
         value = self.derive(subject, quantity)
         if type(value) is Unknown:
@@ -95,10 +72,10 @@ class World:
                 self.lacks[subject, name] = value
                 value = subject.stated[name]
         elif quantity.role == "input":
-            fallbacks.append((scope, name))
+            fallbacks.append((self.scopes[subject], name))
         elif len(fallbacks) > before:
             del fallbacks[before:]
-        scope[name] = value
+        self.scopes[subject][name] = value
         return value
 
     def applies(self, subject: Subject, quantity: Quantity) -> bool | Unknown:
@@ -107,14 +84,14 @@ class World:
 
     def derive(self, subject: Subject, quantity: Quantity, formula: Node | None = None) -> Any:
         """The value of a quantity's formula or fallback, or of another formula in its place."""
-        formula = formula or quantity.formula
+        formula, when = formula or quantity.formula, quantity.when
         outer, self.current = self.current, subject
-        value: Any = quantity.when is None or self.applies(subject, quantity)
-        if value is False:
-            self.current = outer
-            return NONE
+        value = when is None or (when.code or compiled(when))(self, subject, None)
         if value is True:
             value = (formula.code or compiled(formula))(self, subject, None) if formula else NONE
+        elif value is False or value is NONE:
+            self.current = outer
+            return NONE
         self.current = outer
         if type(value) is float:
             if math.isfinite(value) or (quantity.role == "aux" and not math.isnan(value)):
@@ -136,16 +113,17 @@ class World:
         return why
 
     def evaluate(self, node: Node, subject: Subject, variables: Variables | None = None) -> Any:
-        if node.op == "number":
-            return node.value[0]
-        if node.op == "get" and node.args[0].op == "self":
-            return self.scopes[subject][node.value[1]]
+        if node.code is None:  # the commonest parts of a formula are not worth compiling
+            if node.op == "number":
+                return node.value[0]
+            if node.op == "get" and node.args[0].op == "self":
+                return self.get(subject, node.value[1])
         self.current = self.current or subject
-        return compiled(node)(self, subject, variables)
+        return (node.code or compiled(node))(self, subject, variables)
 
-    def ways(self, place: object, count: int) -> Sequence[int]:
-        """The order in which to try the ways that practice allows at a place: the author's first."""
-        return _first_then_rest(self.picks.get((self.current and self.current.owner, place), 0), count)
+    def way(self, place: str, count: int) -> int:
+        """Which to try first of the ways that practice allows at a place: the author's."""
+        return self.picks.get((self.current and self.current.owner, place), 0)
 
     def branch_taken(self, node: Node, subject: Subject, variables: Variables | None) -> Node:
         """The part of a conditional expression that gives its value."""
@@ -153,8 +131,8 @@ class World:
             if node.op == "if":
                 node = node.args[1 if self.evaluate(node.args[0], subject, variables) is True else 2]
             elif node.op in ("either", "otherwise"):
-                order = self.ways(node.place, len(node.args)) if node.op == "either" else (0, 1)
-                options = [node.args[index] for index in order]
+                first = self.way(node.place.key, len(node.args)) if node.op == "either" else 0
+                options = [node.args[index] for index in first_then_rest(first, len(node.args))]
                 node = next(
                     (o for o in options if type(self.evaluate(o, subject, variables)) is not Unknown), options[0]
                 )
@@ -175,20 +153,26 @@ class World:
 
     def look_up(self, table: str, column: str, keys: list[Any]) -> Any:
         source = self.book.tables[table]
-        misprinted = self.choosing and column in source.misprinted and self.ways(source.place, 2)[0]
-        cells = source.misprinted[column] if misprinted else source.cells[column]
+        folded = [fold_mark(key) if type(key) is str else key for key in keys] if source.has_words else keys
         wrongly = self.misreading[1] if self.misreading and self.misreading[0] == table else None
         try:
-            return look_up(
-                cells, [fold_mark(k) if type(k) is str else k for k in keys] if source.has_words else keys, wrongly
-            )
+            value = look_up(source.cells[column], folded, wrongly)
+            if self.choosing and column in source.misprints and not wrongly:
+                misprint = source.misprints[column].at(folded)
+                if misprint is not None and misprint != value and self.way(source.place.key, 2):
+                    return misprint
         except OffTable as error:
-            key, value = source.keys[error.axis], keys[error.axis]
-            reason = say(
-                "{key} = {value} вне таблицы ({clause})",
-                "{key} = {value} is outside the table ({clause})",
-                key=symbol_for(key.name),
-                value=value / key.unit.scale if isinstance(value, float) else value,
-                clause=source.clause,
-            )
-            return Unknown(reasons=(reason,))
+            return _off_table(source, keys, error.axis)
+        return value
+
+
+def _off_table(table: Table, keys: list[Any], axis: int) -> Unknown:
+    key, value = table.keys[axis], keys[axis]
+    reason = say(
+        "{key} = {value} вне таблицы ({clause})",
+        "{key} = {value} is outside the table ({clause})",
+        key=symbol_for(key.name),
+        value=value / key.unit.scale if isinstance(value, float) else value,
+        clause=table.clause,
+    )
+    return Unknown(reasons=(reason,))

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import math
 import operator
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Mapping
 
 from checker.numbers.printed import Printed
 from checker.numbers.units import ANGLE, Unit
@@ -13,24 +12,36 @@ from checker.numbers.units import ANGLE, Unit
 Span = tuple[int, int]
 
 
-@dataclass(slots=True, eq=False)
+PI = "π"
+
+
+# Each node has its `face`: its value, units aside, or NaN where it has none.
 class Number:
-    printed: Printed
-    unit: Unit | None
-    span: Span  # of the digits, in the text that was parsed
+    __slots__ = ("face", "printed", "span", "unit")
+
+    def __init__(self, printed: Printed, unit: Unit | None, span: Span) -> None:
+        self.printed, self.unit = printed, unit
+        self.span = span  # of the digits, in the text that was parsed
+        self.face = printed.value if unit is None else _in_degrees(printed.value, unit)
 
 
-@dataclass(slots=True, eq=False)
 class Symbol:
-    name: str
-    span: Span
+    __slots__ = ("face", "name", "span")
+
+    def __init__(self, name: str, span: Span) -> None:
+        self.name, self.span, self.face = name, span, math.pi if name == PI else math.nan
 
 
-@dataclass(slots=True, eq=False)
 class Operation:
-    name: str  # a key of OPERATIONS
-    operands: tuple[Expression, ...]
-    face: float | None = field(default=math.nan, init=False, repr=False)  # its value, once evaluated
+    __slots__ = ("face", "leaves", "name", "operands", "span")
+    __match_args__ = ("name", "operands")
+
+    def __init__(self, name: str, operands: tuple[Expression, ...]) -> None:
+        self.name, self.operands = name, operands  # the name is a key of OPERATIONS
+        (a, b), (c, d) = operands[0].span, operands[-1].span
+        self.span: Span = (a if a < c else c, b if b > d else d)  # covers its leaves
+        self.face: float = _apply(self, operands[0].face, operands[-1].face)
+        self.leaves: list[Number | Symbol] | None = None  # once they have been asked for
 
 
 Expression = Number | Symbol | Operation
@@ -57,54 +68,62 @@ OPERATIONS: dict[str, Callable[..., float]] = {
     "acos": lambda x: math.degrees(math.acos(x)),
     "atan": lambda x: math.degrees(math.atan(x)),
 }
-PI = "π"
 
 
-def leaves(expression: Expression) -> Iterator[Number | Symbol]:
+def leaves(expression: Expression) -> list[Number | Symbol]:
     """From left to right."""
-    stack = [expression]
+    if not isinstance(expression, Operation):
+        return [expression]
+    if expression.leaves is None:
+        expression.leaves = [part for part in parts(expression) if not isinstance(part, Operation)]
+    return expression.leaves
+
+
+def parts(expression: Expression) -> list[Expression]:
+    """The expression itself, then all that it is made of."""
+    found, stack = [], [expression]
     while stack:
         node = stack.pop()
-        if isinstance(node, Operation):
-            stack.extend(reversed(node.operands))
-        else:
-            yield node
-
-
-def parts(expression: Expression) -> Iterator[Expression]:
-    """The expression itself, then all that it is made of."""
-    yield expression
-    if isinstance(expression, Operation):
-        for operand in expression.operands:
-            yield from parts(operand)
+        found.append(node)
+        if type(node) is Operation:
+            stack += node.operands[::-1]
+    return found
 
 
 def evaluate(expression: Expression, replaced: Mapping[Number | Symbol, float] | None = None) -> float | None:
     """The face value, units aside. None where a symbol has no value or the arithmetic has no result."""
-    if replaced or not isinstance(expression, Operation):
-        return _finite_value(expression, replaced or {})
-    if expression.face is not None and math.isnan(expression.face):
-        expression.face = _finite_value(expression, {})
-    return expression.face
-
-
-def _finite_value(expression: Expression, replaced: Mapping[Number | Symbol, float]) -> float | None:
-    try:
-        value = _value(expression, replaced)
-    except (ArithmeticError, ValueError, KeyError):
-        return None
+    value = expression.face
+    if replaced:
+        first, last = math.inf, -math.inf
+        for leaf in replaced:
+            start = leaf.span[0]
+            first, last = start if start < first else first, start if start > last else last
+        value = _changed(expression, replaced, first, last)
     return value if math.isfinite(value) else None
 
 
-def _value(node: Expression, replaced: Mapping[Number | Symbol, float]) -> float:
-    if isinstance(node, Operation):
-        if not replaced and node.face is not None and not math.isnan(node.face):
-            return node.face
-        operands = node.operands
-        if len(operands) == 1:
-            return OPERATIONS[node.name](_value(operands[0], replaced))
-        return OPERATIONS[node.name](_value(operands[0], replaced), _value(operands[1], replaced))
-    if isinstance(node, Symbol):
-        return replaced.get(node, math.pi) if node.name == PI else replaced[node]
-    value = replaced.get(node, node.printed.value)
-    return value * node.unit.scale if node.unit and node.unit.dimension == ANGLE else value
+def _changed(node: Expression, replaced: Mapping[Number | Symbol, float], first: float, last: float) -> float:
+    """Only the branches that reach between the first and the last replaced leaf are evaluated again."""
+    if type(node) is Operation:
+        a, b = node.operands[0], node.operands[-1]
+        left = a.face if a.span[1] < first or a.span[0] > last else _changed(a, replaced, first, last)
+        if b is a:
+            return _apply(node, left, left)
+        right = b.face if b.span[1] < first or b.span[0] > last else _changed(b, replaced, first, last)
+        return _apply(node, left, right)
+    if isinstance(node, Operation) or node not in replaced:
+        return node.face
+    return _in_degrees(replaced[node], node.unit) if type(node) is Number and node.unit else replaced[node]
+
+
+def _apply(node: Operation, first: float, last: float) -> float:
+    if first != first or last != last:  # NaN, which a power of zero would hide
+        return math.nan
+    try:
+        return OPERATIONS[node.name](first, last) if len(node.operands) > 1 else OPERATIONS[node.name](first)
+    except (ArithmeticError, ValueError):
+        return math.nan
+
+
+def _in_degrees(value: float, unit: Unit) -> float:
+    return value * unit.scale if unit.dimension == ANGLE else value

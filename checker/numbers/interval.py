@@ -11,7 +11,8 @@ class Interval(NamedTuple):
     high: float
 
     def scaled(self, factor: float) -> Interval:
-        return hull((self.low * factor, self.high * factor))
+        low, high = self
+        return Interval(low * factor, high * factor) if factor >= 0 else Interval(high * factor, low * factor)
 
     def distance(self, other: Interval) -> float:
         """Zero where the two overlap."""
@@ -23,8 +24,8 @@ def exactly(value: float) -> Interval:
 
 
 def hull(values: Iterable[float]) -> Interval:
-    listed = list(values)
-    return Interval(min(listed), max(listed))
+    ordered = sorted(values)
+    return Interval(ordered[0], ordered[-1])
 
 
 def spread(centre: float, ranges: Iterable[Interval], moved: Callable[[int, float], float | None]) -> Interval:
@@ -35,7 +36,10 @@ def spread(centre: float, ranges: Iterable[Interval], moved: Callable[[int, floa
     """
     low = high = centre
     for index, ends in enumerate(ranges):
-        shifts = [0.0] + [result - centre for end in ends if (result := moved(index, end)) is not None]
-        low += min(shifts)
-        high += max(shifts)
+        least = most = centre
+        for end in ends:
+            if (result := moved(index, end)) is not None:
+                least, most = result if result < least else least, result if result > most else most
+        low += least - centre
+        high += most - centre
     return Interval(low, high)

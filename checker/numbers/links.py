@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 import math
+from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from checker.numbers.calculation import Link
 from checker.numbers.expression import PI, Number, Symbol, evaluate, leaves, parts
 from checker.numbers.interval import Interval, exactly, spread
-from checker.numbers.tolerance import gap, range_gap
+from checker.numbers.tolerance import gap, prints_as, range_gap
 from checker.numbers.units import ANGLE, KILONEWTONS_IN_TONNE, Unit, usual_scales
 
 # The range that a number of a working stands for, or None where it is exact.
 Rounding = Callable[[Number], Interval | None]
 
+_SAME = 1e-12
 _SCHOOL_PI = Interval(3.14, math.pi)
 GRAVITY = (KILONEWTONS_IN_TONNE, 9.81, 9.8)
 
@@ -67,35 +69,46 @@ def unwritten_scales(before: Link, after: Link) -> list[float]:
     if target and target.dimension == ANGLE:
         return list(dict.fromkeys([1 / target.scale, 1.0]))  # a working's angles are evaluated in degrees
     if target:
-        return [1.0, *(scale / target.scale for scale in usual_scales(target.dimension))]
+        return list(dict.fromkeys([1.0] + [scale / target.scale for scale in usual_scales(target.dimension)]))
     return [1.0]
 
 
 def broken_links(links: Sequence[Link], rounding: Rounding = all_exact) -> Iterator[BrokenLink]:
     """Each link that does not follow from the last one with a value. `links` are joined by = or ≈."""
     before: Link | None = None
-    source = exactly(0)
+    carried = rounding  # how the numbers of the link before are rounded
     for link in links:
         if link.value is None:
             continue
-        if before is None:
-            own = rounding
-        else:
-            own = with_subtotals(before, rounding)
-            if broken := compare(before, source, link, own, unwritten_scales(before, link)):
+        own = rounding if before is None else with_subtotals(before, rounding)
+        if before and not _follows_as_printed(before, link):
+            source = before.result.printed.rounded_from if before.result else reach(before, carried)
+            if source and (broken := compare(before, source, link, own, unwritten_scales(before, link))):
                 yield broken
-        before = link
-        source = link.result.printed.rounded_from if link.result else reach(link, own) or source
+        before, carried = link, own
+
+
+def _follows_as_printed(before: Link, link: Link) -> bool:
+    """Most results are just what their working gives, and then no margin need be worked out."""
+    result = link.result
+    if before.result or not result or (result.unit and result.unit.dimension == ANGLE):
+        return False
+    return prints_as(before.expression.face, result.printed)
 
 
 def with_subtotals(before: Link, rounding: Rounding) -> Rounding:
     """A number that the link before did not have, nor gives exactly, is a rounded subtotal."""
-    known = {1.0}  # a factor, or a running metre
+    known: list[float] = []
 
     def range_of(number: Number) -> Interval | None:
-        if len(known) == 1:
-            known.update(round(evaluate(part) or 0.0, 12) for part in parts(before.expression))
-        return rounding(number) if round(number.printed.value, 12) in known else number.printed.printed_from
+        if not known:
+            known.append(1.0)  # a factor, or a running metre
+            known.extend([part.face for part in parts(before.expression) if math.isfinite(part.face)])
+            known.sort()
+        value = number.printed.value
+        index = bisect_left(known, value - _SAME)
+        is_known = index < len(known) and known[index] <= value + _SAME
+        return rounding(number) if is_known else number.printed.printed_from
 
     return range_of
 
@@ -115,7 +128,7 @@ def compare(
     if link.result:
         if before.result and before.result.printed.decimals <= link.result.printed.decimals and scales[0] == 1:
             source = exactly(centre)
-        gaps = [gap(link.result.printed, source.scaled(scale)) for scale in scales]
+        gaps = [gap(link.result.printed, (source.low * scale, source.high * scale)) for scale in scales]
     else:
         target = reach(link, rounding) or exactly(stated)
         gaps = [range_gap(target, source.scaled(scale)) for scale in scales]

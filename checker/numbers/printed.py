@@ -26,7 +26,8 @@ class Printed(NamedTuple):
     @property
     def rounded_from(self) -> Interval:
         """The values that round to this number."""
-        return Interval(self.value - self.step / 2, self.value + self.step / 2)
+        half = self.step / 2
+        return Interval(self.value - half, self.value + half)
 
     @property
     def printed_from(self) -> Interval:

@@ -24,19 +24,21 @@ def at_most(a: float, b: float) -> bool:
     return a <= b or equal(a, b)
 
 
-def gap(stated: Printed, expected: Interval) -> float:
+def gap(stated: Printed, expected: tuple[float, float], unit: float = 1.0) -> float:
     """From a statement to the nearest number that would agree, over the expected value. Zero where it agrees.
 
-    A statement agrees if rounding or truncating some expected value to its printed digits gives it.
+    A statement agrees if rounding or truncating some expected value to its printed digits gives it. `unit` is what
+    one of the statement is in the terms of `expected`.
     """
-    step = stated.step
-    low, high = expected.low / step, expected.high / step
-    if not (math.isfinite(low) and math.isfinite(high)):
+    step = 10.0**-stated.decimals
+    low, high = expected[0] / unit / step, expected[1] / unit / step
+    if not -math.inf < low <= high < math.inf:
         return math.inf
-    slack = NOISE * max(abs(low), abs(high), 1.0)
-    least = math.floor(low + slack) if low >= 0 else math.ceil(low - 0.5 - slack)
-    most = math.floor(high + 0.5 + slack) if high >= 0 else math.ceil(high - slack)
-    digits = round(stated.value / step)
+    size = high if high > -low else -low
+    slack = NOISE * size if size > 1 else NOISE
+    least = (low + slack) // 1 if low >= 0 else -((0.5 + slack - low) // 1)
+    most = (high + 0.5 + slack) // 1 if high >= 0 else -((slack - high) // 1)
+    digits = (stated.value / step + 0.5) // 1
     if least <= digits <= most:
         return 0.0
     distance, nearest = (least - digits, low) if digits < least else (digits - most, high)
@@ -45,8 +47,8 @@ def gap(stated: Printed, expected: Interval) -> float:
 
 def prints_as(value: float, stated: Printed) -> bool:
     """Whether rounding or truncating one value gives the statement."""
-    off = abs(value - stated.value) / stated.step
-    return off < 0.5 or (off < 1.001 and gap(stated, Interval(value, value)) == 0)
+    off = (value - stated.value) * 10.0**stated.decimals
+    return -0.5 < off < 0.5 or (-1.001 < off < 1.001 and gap(stated, (value, value)) == 0)
 
 
 def range_gap(stated: Interval, expected: Interval) -> float:

@@ -117,7 +117,7 @@ def _result(links: tuple[Link, ...]) -> Link:
 
 
 def _why_no_value(chain: Chain) -> Text:
-    last = list(leaves(chain.links[-1].expression))
+    last = leaves(chain.links[-1].expression)
     symbols = [leaf for leaf in last if isinstance(leaf, Symbol)]
     if not symbols:
         return say("«{t}» не вычисляется", "'{t}' has no value", t=chain.text[:60])

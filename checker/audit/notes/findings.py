@@ -125,8 +125,6 @@ def _working_causes(calculation: Calculation, working: Link, stated: Printed) ->
     """Changes to the working that give the stated number. With few digits any change might, so none is named."""
     if digit_count(stated) < 3 or len(working.numbers) > _MAX_NUMBERS:
         return
-    for part in reversed(list(parts(working.expression))):
-        evaluate(part)  # each part keeps its value, so a change costs only its own branch
     for changed, code, part in _changes(working.expression):
         value = evaluate(changed)
         if value is not None and not gap(stated, exactly(value)):
