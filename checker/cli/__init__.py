@@ -4,16 +4,15 @@ from __future__ import annotations
 
 import sys
 from importlib import import_module
-from typing import Annotated
 
-import typer
+import click
 
 from checker.base.errors import InputError
 from checker.base.text import Text
 from checker.base.version import __version__
 from checker.cli.console import UNREADABLE, in_language, prepare_streams, print_problems
 
-# A module of this package for each, with a `command`: a function, or a Typer of subcommands.
+# A module of this package for each, with a `command`: a click command or group.
 COMMANDS = ("check", "explain", "extract", "new", "grade", "rules", "schema", "serve")
 
 _ABOUT = Text(
@@ -22,32 +21,24 @@ _ABOUT = Text(
 )
 
 
-def _print_version(asked: bool) -> None:
-    if asked:
-        print(f"osnova {__version__}")
-        raise typer.Exit
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
 
-
-def _root(
-    version: Annotated[
-        bool,
-        typer.Option("--version", callback=_print_version, help=in_language("Показать версию.", "Show the version.")),
-    ] = False,
-) -> None:
-    pass
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        # A wrong name loads them all, so that the nearest can be offered.
+        for name in [cmd_name] if cmd_name in COMMANDS else COMMANDS:
+            self.add_command(import_module(f"checker.cli.{name}").command, name)
+        return super().get_command(ctx, cmd_name)
 
 
 def main(arguments: list[str] | None = None) -> None:
     arguments = sys.argv[1:] if arguments is None else arguments
     prepare_streams()
-    app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
-    app.callback(help=in_language(*_ABOUT))(_root)
-    for name in [name for name in arguments[:1] if name in COMMANDS] or COMMANDS:
-        command = import_module(f"checker.cli.{name}").command
-        if isinstance(command, typer.Typer):
-            app.add_typer(command, name=name)
-        else:
-            app.command(name, help=in_language(*import_module(f"checker.cli.{name}").HELP))(command)
+    version = click.version_option(
+        __version__, message="osnova %(version)s", help=in_language("Показать версию.", "Show the version.")
+    )
+    app = version(_Commands(help=in_language(*_ABOUT), context_settings={"max_content_width": 110}))
     try:
         app(arguments, prog_name="osnova")
     except InputError as error:

@@ -5,25 +5,25 @@ import sys
 from functools import partial
 from itertools import zip_longest
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
 from checker.audit.options import Options
 from checker.audit.report import Report
 from checker.audit.waivers import waivers_path
 from checker.base.errors import refusal
-from checker.base.text import Text, say
-from checker.cli import batch
+from checker.base.text import Lang, Text, say
+from checker.cli import batch, flags
 from checker.cli.console import FAILED, PASSED, UNREADABLE, in_language
 from checker.cli.delivery import print_each, until_the_pipe_closes, write_each, write_together
 from checker.cli.inputs import expand, free_names
-from checker.cli.options import LangFlag, NormsFlag, RulesFlag, language, split_norms
 from checker.language.packs import library
 from checker.numbers.tolerance import DEFAULT_THRESHOLD
 from checker.reports.formats import FORMATS, Format, Style, format_of, refuse_unknown, whole_report
 
-HELP = Text("Проверить записки, записи расчёта или папки с ними.", "Check notes, design records, or folders of them.")
+_HELP = in_language(
+    "Проверить записки, записи расчёта или папки с ними.", "Check notes, design records, or folders of them."
+)
 _STATUS = {"pass": PASSED, "fail": FAILED, "unreadable": UNREADABLE}
 _NAMES = [*FORMATS, "gradescope"]
 
@@ -44,18 +44,30 @@ _NO_WAIVERS = in_language("Не учитывать принятые ошибки
 _COURSE = in_language("Файл курса, для gradescope.", "The course file, for gradescope.")
 
 
+@click.command(help=_HELP)
+@click.argument("files", metavar="FILE...", type=flags.PATH, nargs=-1, required=True)
+@click.option("--format", "name", metavar="FORMAT", help=", ".join(_NAMES) + _FORMAT)
+@click.option("--output", "-o", metavar="PATH", help=_OUTPUT)
+@flags.lang
+@flags.norms
+@flags.rules
+@click.option("--tolerance", type=click.FloatRange(0, 100), metavar="PERCENT", help=_TOLERANCE)
+@click.option("--all", "everything", is_flag=True, help=_ALL)
+@click.option("--write-waivers", is_flag=True, help=_WRITE_WAIVERS)
+@click.option("--no-waivers", is_flag=True, help=_NO_WAIVERS)
+@click.option("--course", metavar="FILE", type=flags.PATH, help=_COURSE)
 def command(
-    files: Annotated[list[Path], typer.Argument(metavar="FILE...", show_default=False, readable=False)],
-    name: Annotated[str | None, typer.Option("--format", metavar="FORMAT", help=", ".join(_NAMES) + _FORMAT)] = None,
-    output: Annotated[str | None, typer.Option("--output", "-o", metavar="PATH", help=_OUTPUT)] = None,
-    lang: LangFlag = None,
-    norms: NormsFlag = "",
-    rules: RulesFlag = None,
-    tolerance: Annotated[float | None, typer.Option(min=0, max=100, help=_TOLERANCE)] = None,
-    everything: Annotated[bool, typer.Option("--all", help=_ALL)] = False,
-    write_waivers: Annotated[bool, typer.Option("--write-waivers", help=_WRITE_WAIVERS)] = False,
-    no_waivers: Annotated[bool, typer.Option("--no-waivers", help=_NO_WAIVERS)] = False,
-    course: Annotated[Path | None, typer.Option(metavar="FILE", help=_COURSE)] = None,
+    files: tuple[Path, ...],
+    name: str | None,
+    output: str | None,
+    lang: Lang,
+    norms: tuple[str, ...],
+    rules: tuple[Path, ...],
+    tolerance: float | None,
+    everything: bool,
+    write_waivers: bool,
+    no_waivers: bool,
+    course: Path | None,
 ) -> None:
     folder = Path(output) if output and (output.endswith(("/", os.sep)) or Path(output).is_dir()) else None
     file = Path(output) if output and not folder else None
@@ -68,13 +80,11 @@ def command(
         raise refusal(
             Text("нормы, правила и допуск задаёт файл курса", "the course sets the norms, rules and tolerance")
         )
-    form = Format((".json",), whole_report, partial(_gradescope, course), worked=True) if graded else FORMATS[name]
+    form = Format((".json",), whole_report, partial(_gradescope, course)) if graded else FORMATS[name]
     threshold = DEFAULT_THRESHOLD if tolerance is None else tolerance / 100
-    options = Options(
-        split_norms(norms), tuple(rules or ()), threshold, worked=form.worked, with_values=form.with_values
-    )
+    options = Options(norms, rules, threshold, worked=form.worked, quoted=graded, with_values=form.with_values)
     library(options.rules).choose(options.norms)
-    task = batch.Task(options, form, Style(language(lang), everything), not (no_waivers or graded), write_waivers)
+    task = batch.Task(options, form, Style(lang, everything), not (no_waivers or graded), write_waivers)
     paths = expand(files)
     targets = _own_files(name, form, paths, file, folder)
     jobs = [batch.Job(task, path, target) for path, target in zip_longest(paths, targets)]
@@ -87,7 +97,7 @@ def command(
         else:
             write_together(jobs, outcomes, task, file, [*paths, *map(waivers_path, paths), *filter(None, [course])])
     unfinished = len(outcomes) < len(jobs)
-    raise typer.Exit(UNREADABLE if unfinished else max(_STATUS[outcome.verdict] for outcome in outcomes))
+    raise SystemExit(UNREADABLE if unfinished else max(_STATUS[outcome.verdict] for outcome in outcomes))
 
 
 def _gradescope(course: Path | None, reports: list[Report], style: Style) -> str:

@@ -2,39 +2,46 @@
 
 from pathlib import Path
 
+import click
+
 from checker.audit.notes.drafted import Draft, audit_note
 from checker.audit.options import Options
 from checker.audit.report import Report
 from checker.base.errors import InputError, refusal
 from checker.base.files import read_bytes
-from checker.base.text import Text, join
+from checker.base.text import Lang, Text, join
+from checker.cli import flags
+from checker.cli.console import in_language
 from checker.cli.inputs import only_match
 from checker.cli.new_file import write_new
-from checker.cli.options import LangFlag, NormsFlag, OutputFlag, RulesFlag, language, split_norms
 from checker.notes.readers import MAX_NOTE_BYTES, read_note
 from checker.record.load import is_record
 from checker.record.yaml_writer import write_yaml
 from checker.reports.wording import place
 
-HELP = Text(
+_HELP = in_language(
     "Составить по записке черновик записи в YAML, чтобы поправить и дополнить его.",
     "Draft a YAML record from a note, to correct and complete by hand.",
 )
 
 
-def command(
-    note: Path, output: OutputFlag = None, lang: LangFlag = None, norms: NormsFlag = "", rules: RulesFlag = None
-) -> None:
+@click.command(help=_HELP)
+@click.argument("note", type=flags.PATH)
+@flags.output
+@flags.lang
+@flags.norms
+@flags.rules
+def command(note: Path, output: Path | None, lang: Lang, norms: tuple[str, ...], rules: tuple[Path, ...]) -> None:
     if output and output.suffix.lower() not in (".yaml", ".yml"):
         raise refusal(Text("черновик пишется в файл .yaml", "a draft is written to a .yaml file"), path=output)
     note = only_match(note)
-    report, chosen = Report(str(note)), language(lang)
+    report = Report(str(note))
     try:
-        record, design = _draft(note, report, Options(split_norms(norms), tuple(rules or ())))
+        record, design = _draft(note, report, Options(norms, rules))
     except InputError as error:
         raise InputError(*(problem._replace(path=problem.path or str(note)) for problem in error.problems)) from None
-    text = write_yaml(record, design.book, _blanks(report), lambda location: place(location).to(chosen), chosen)
-    write_new(output, text.encode(), chosen)
+    text = write_yaml(record, design.book, _blanks(report), lambda location: place(location).to(lang), lang)
+    write_new(output, text.encode(), lang)
 
 
 def _draft(note: Path, report: Report, options: Options) -> Draft:

@@ -5,20 +5,27 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING
 
-import typer
+import click
 
 from checker.base.text import Lang, Text, say
+from checker.cli import flags
 from checker.cli.console import in_language, print_lines
 from checker.cli.inputs import only_match
-from checker.cli.options import LangFlag, language
 from checker.reports.terminal import Line
 
 if TYPE_CHECKING:
     from checker.grading.classroom import Graded
 
-HELP = Text("Оценить работы группы: архив из Moodle или папку.", "Grade a class: a zip from Moodle, or a folder.")
+_HELP = in_language(
+    "Оценить работы группы: архив из Moodle или папку.", "Grade a class: a zip from Moodle, or a folder."
+)
+_OUTPUT = in_language("Папка для результатов.", "The folder for the results.")
+_COURSE = in_language("Файл курса: osnova new course.", "A course file: osnova new course.")
+_WORKSHEET = in_language("Ведомость из Moodle, чтобы её заполнить.", "Moodle's grading worksheet, to be filled in.")
+_WORKERS = in_language("Число процессов; по числу ядер.", "Processes; one a core.")
+_TIMEOUT = in_language("Секунд на одну работу.", "Seconds for one submission.")
 _WORKING = Text("Проверка работ", "Grading")
 _MAX_NAMED = 10
 _FILES = {
@@ -31,47 +38,27 @@ _FILES = {
 }
 
 
+@click.command(help=_HELP)
+@click.argument("source", metavar="FOLDER_OR_ZIP", type=flags.PATH)
+@click.option("--output", "-o", metavar="DIR", type=flags.PATH, required=True, help=_OUTPUT)
+@click.option("--course", metavar="FILE", type=flags.PATH, help=_COURSE)
+@click.option("--worksheet", metavar="FILE", type=flags.PATH, help=_WORKSHEET)
+@flags.lang
+@click.option("--workers", metavar="N", type=click.IntRange(1, 256), help=_WORKERS)
+@click.option("--timeout", metavar="SECONDS", type=click.FloatRange(1), default=120, show_default=True, help=_TIMEOUT)
 def command(
-    source: Annotated[Path, typer.Argument(metavar="FOLDER_OR_ZIP", show_default=False)],
-    output: Annotated[
-        Path,
-        typer.Option(
-            "--output", "-o", metavar="DIR", help=in_language("Папка для результатов.", "The folder for the results.")
-        ),
-    ],
-    course: Annotated[
-        Path | None,
-        typer.Option(
-            metavar="FILE", help=in_language("Файл курса: osnova new course.", "A course file: osnova new course.")
-        ),
-    ] = None,
-    worksheet: Annotated[
-        Path | None,
-        typer.Option(
-            metavar="FILE",
-            help=in_language(
-                "Ведомость из Moodle, чтобы её заполнить.", "Moodle's grading worksheet, to be filled in."
-            ),
-        ),
-    ] = None,
-    lang: LangFlag = None,
-    workers: Annotated[
-        int | None,
-        typer.Option(
-            min=1, max=256, metavar="N", help=in_language("Число процессов; по числу ядер.", "Processes; one a core.")
-        ),
-    ] = None,
-    timeout: Annotated[
-        float,
-        typer.Option(
-            min=1, metavar="SECONDS", help=in_language("Секунд на одну работу.", "Seconds for one submission.")
-        ),
-    ] = 120,
+    source: Path,
+    output: Path,
+    course: Path | None,
+    worksheet: Path | None,
+    lang: Lang,
+    workers: int | None,
+    timeout: float,
 ) -> None:
     from checker.grading.classroom import Request, grade_class
 
     worksheet = worksheet and only_match(worksheet)
-    request = Request(only_match(source), output, language(lang), course, worksheet, workers, timeout)
+    request = Request(only_match(source), output, lang, course, worksheet, workers, timeout)
     with _progress(request.lang) as progress:
         graded = grade_class(request, progress)
     print_lines(_summary(graded, request.lang))
