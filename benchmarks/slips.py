@@ -20,6 +20,7 @@ from checker.numbers.calculation import parse_chain
 from checker.numbers.expression import evaluate
 from checker.numbers.interval import exactly, hull
 from checker.numbers.lexer import NotACalculation
+from checker.record.model import Item
 from checker.record.norms import read_design
 
 # Each kind of slip, with the causes that name it rightly.
@@ -183,4 +184,4 @@ def _working(world, attempt, value):
 def _rewritten(item, texts):
     values = {key: [w._replace(text=texts.get(w, w.text)) for w in written] for key, written in item.values.items()}
     lists = {key: [_rewritten(row, texts) for row in rows] for key, rows in item.lists.items()}
-    return item.model_copy(update={"values": values, "lists": lists})
+    return Item(item.location, values, lists)

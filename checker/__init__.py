@@ -11,12 +11,12 @@ from checker.base.version import __version__
 if TYPE_CHECKING:
     from checker.audit.check import check
     from checker.audit.report import Report
-    from checker.record.load import load_record
+    from checker.record.public import load_record
 
 __all__ = ["InputError", "Report", "__version__", "check", "load_record"]
 
 # Imported on first use, so that a command loads only what it needs.
-_HOMES = {"check": "checker.audit.check", "Report": "checker.audit.report", "load_record": "checker.record.load"}
+_HOMES = {"check": "checker.audit.check", "Report": "checker.audit.report", "load_record": "checker.record.public"}
 
 
 def __getattr__(name: str) -> Any:

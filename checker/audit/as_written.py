@@ -42,9 +42,16 @@ class Author:
     picks: dict[Any, int] = field(default_factory=dict)  # the ways that the author is known to follow
     constants: dict[Subject, Scope] = field(default_factory=dict)  # what no statement and no choice affects
     usual: dict[Cell, _Traced] = field(default_factory=dict)  # the rest, under `picks` and nothing else
+    made: dict[object, Attempt] = field(default_factory=dict)  # a search goes over the same ways more than once
 
     def follow(self, ways: dict[Any, int]) -> None:
-        self.picks, self.usual = self.picks | ways, {}
+        self.picks, self.usual, self.made = self.picks | ways, {}, {}
+
+    def attempt(self, cell: Cell, formula: Node, upper: Node | None, changes: dict[Any, int]) -> Attempt:
+        key = cell, formula, *changes.items()
+        if key not in self.made:
+            self.made[key] = Attempt(self, cell, formula, upper, changes)
+        return self.made[key]
 
 
 class AsWritten(World):
@@ -173,7 +180,7 @@ def attempts(author: Author, cell: Cell, quantity: Quantity, aim: Any = None) ->
     """
     level = []
     for formula, upper in [(quantity.formula, None), *quantity.accepts] if quantity.formula else []:
-        attempt = Attempt(author, cell, formula, upper, {})
+        attempt = author.attempt(cell, formula, upper, {})
         level.append((attempt, attempt))
         yield attempt, attempt
     seen: set[Any] = set()
@@ -183,7 +190,7 @@ def attempts(author: Author, cell: Cell, quantity: Quantity, aim: Any = None) ->
             parents = sorted(parents, key=lambda pair: pair[0].distance(aim))[:kept]
         for parent, plain in parents:
             for changes in islice(_one_more_change(parent, seen), _MAX_CHANGES_TRIED):
-                attempt = Attempt(author, cell, parent.formula, parent.upper_formula, changes)
+                attempt = author.attempt(cell, parent.formula, parent.upper_formula, changes)
                 level.append((attempt, plain))
                 yield attempt, plain
 

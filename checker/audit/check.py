@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from os import PathLike
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from checker.audit.options import Options
 from checker.audit.record import audit_record
@@ -18,11 +19,13 @@ from checker.base.text import Text, say
 from checker.notes.readers import MAX_NOTE_BYTES, read_note
 from checker.numbers.tolerance import DEFAULT_THRESHOLD, GRAVEST_FIRST
 from checker.record.load import MAX_RECORD_BYTES, is_record, read_record, source_lines
-from checker.record.model import Record
+
+if TYPE_CHECKING:
+    from checker.record.public import RecordModel
 
 
 def check(
-    source: str | PathLike[str] | Record,
+    source: str | PathLike[str] | RecordModel,
     *,
     norms: Iterable[str] = (),
     rules: Iterable[str | PathLike[str]] = (),
@@ -35,13 +38,13 @@ def check(
     Waivers beside a file are applied.
     """
     options = Options(tuple(norms), tuple(map(Path, rules)), tolerance)
-    if not isinstance(source, Record):
+    if isinstance(source, str | PathLike):
         report = check_file(Path(source), options)
         apply_waivers(report, Path(source))
         return report
     report = Report(source.path)
     with _reporting(report):
-        audit_record(source, report, options)
+        audit_record(source.plain(), report, options)
     return report
 
 

@@ -50,7 +50,7 @@ def _outcome(world: World, rule: Rule, owner: Subject, subjects: list[Subject]) 
     outcomes = [clauses.judge(world, rule, subject) for subject in subjects]
     if rule.kind != owner.kind and not _never_applies(world, rule, owner):
         # Rows that a rule would have made, had it had the inputs, are not checked either.
-        for quantity in world.book.kinds[owner.kind].quantities.values():
+        for quantity in world.book.kinds[owner.kind].holders.values():
             if quantity.row_kind == rule.kind and quantity.formula:
                 lack = world.evaluate(quantity.formula, owner) if quantity.name not in owner.fixed else ()
                 if not isinstance(lack, tuple) and (lack.missing or lack.reasons) and world.applies(owner, quantity):
@@ -92,10 +92,9 @@ def _condition(world: World, outcome: Outcome) -> Text | None:
     assert node
     if node.op == "flag":
         return None
-    display = Display(world)
-    values = [world.evaluate(arg, subject, variables) for arg in node.args] if node.op == "compare" else []
+    display, values = Display(world), outcome.sides
     if not values or not all(isinstance(value, float) for value in values):
-        symbols = display.show(node, subject, variables).symbols
+        symbols = display.symbols(node, subject, variables)
         return symbols if outcome.status == "pass" else say("нужно: {c}", "needed: {c}", c=symbols)
     sign, unit = node.value[0], _unit_of(world.book, node)
     amounts = [measure(value, unit) for value in values]
@@ -104,7 +103,7 @@ def _condition(world: World, outcome: Outcome) -> Text | None:
         amounts = next((pair for pair in closer if pair[0] != pair[1]), amounts)
     sides = []
     for arg, value, amount in zip(node.args, values, amounts, strict=True):
-        written = None if arg.op == "number" else display.show(arg, subject, variables).symbols
+        written = None if arg.op == "number" else display.symbols(arg, subject, variables)
         is_named = written and not (written.en[0] in "−0123456789" and is_bare(written, value))
         sides.append(join(" = ", (written, amount)) if written and is_named else amount)
     return join(f" {_SIGNS[sign][outcome.status == 'fail']} ", sides)

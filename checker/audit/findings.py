@@ -15,7 +15,6 @@ from checker.audit.working import Stranger
 from checker.base.errors import Location
 from checker.base.text import Text, decimal, join, say
 from checker.language.display import show_value, with_unit
-from checker.language.rulebook import Quantity
 from checker.language.values import Cell
 from checker.numbers.expression import Span
 from checker.numbers.links import BrokenLink
@@ -37,11 +36,11 @@ def ref_of(design: Design, cell: Cell) -> Ref:
     return Ref(cell[0].name, design.quantity(cell).part_of or cell[1])
 
 
-def as_stated(statement: Statement, quantity: Quantity, value: Any = None) -> Text:
+def as_stated(statement: Statement, value: Any = None) -> Text:
     """The statement, or another value, in the author's unit. Another value gets digits enough to tell them apart."""
     printed = statement.printed
     if printed is None:
-        return show_value(statement.value if value is None else value, quantity)
+        return show_value(statement.value if value is None else value, statement.quantity)
     number = printed.text if value is None else _beside(printed, value / statement.scale)
     return with_unit(number, statement.unit)
 
@@ -57,7 +56,7 @@ def _beside(printed: Printed, value: float) -> Text:
 def new_finding(
     design: Design, cell: Cell, statement: Statement, kind: Kind, level: Severity, message: Text
 ) -> Finding:
-    quantity = design.quantity(cell)
+    quantity = statement.quantity
     stated = statement.printed.value if statement.printed else statement.written.text
     finding = Finding(kind, level, message, statement.written.location, *ref_of(design, cell), stated=stated)
     finding.unit, finding.clause, finding.topic = statement.unit, quantity.clause, quantity.topic
@@ -102,15 +101,15 @@ class Findings:
         if isinstance(expected, float):
             finding.expected = expected / ruling.statement.scale
         elif isinstance(expected, str | bool):
-            finding.expected = show_value(expected, self.design.quantity(ruling.cell)).ru
+            finding.expected = show_value(expected, ruling.statement.quantity).ru
         return finding
 
     def _words(self, ruling: Ruling, value: Any) -> dict[str, Any]:
-        quantity = self.design.quantity(ruling.cell)
+        quantity = ruling.statement.quantity
         name = quantity.symbol if quantity.type.base == "number" else quantity.label
         known = isinstance(value, float | str | bool)
-        expected = as_stated(ruling.statement, quantity, value) if known else "?"
-        return {"q": name, "stated": as_stated(ruling.statement, quantity), "expected": expected}
+        expected = as_stated(ruling.statement, value) if known else "?"
+        return {"q": name, "stated": as_stated(ruling.statement), "expected": expected}
 
     def _carried(self, rulings: list[Ruling]) -> Finding:
         ruling = rulings[0]
@@ -137,7 +136,7 @@ class Findings:
         return self._new(rulings[0], "value", "note", message, rulings[0].expected)
 
     def _severity(self, ruling: Ruling) -> Severity:
-        quantity = self.design.quantity(ruling.cell)
+        quantity = ruling.statement.quantity
         size = max([ruling.gap, *(link.gap for link in ruling.broken if link.conversion)])
         # A pack's wider threshold is for differences of method, which wrong arithmetic is not.
         wider = quantity.tolerance[0] if quantity.tolerance and not ruling.broken else 0
@@ -166,7 +165,7 @@ class Findings:
     def _said(self, ruling: Ruling) -> Text:
         words = self._words(ruling, ruling.expected)
         if ruling.contradicts:
-            words["expected"] = as_stated(ruling.contradicts, self.design.quantity(ruling.cell))
+            words["expected"] = as_stated(ruling.contradicts)
             ru, en = "{q} = {stated}, а выше получено {expected}", "{q} = {stated}, but above it is {expected}"
         elif ruling.wrong:
             ru, en = "{q}: указано {stated}, должно быть {expected}", "{q}: stated {stated}, expected {expected}"
@@ -185,7 +184,7 @@ class Findings:
         if not ruling.wrong:
             return causes
         causes = causes or self.diagnosis.causes([each for each in rulings if each.wrong])
-        low, high = self.design.quantity(ruling.cell).bounds or (-math.inf, math.inf)
+        low, high = ruling.statement.quantity.bounds or (-math.inf, math.inf)
         is_impossible = isinstance(ruling.expected, float) and not low <= ruling.expected <= high
         return [*causes, _IMPOSSIBLE_INPUTS] if is_impossible else causes
 

@@ -41,6 +41,7 @@ class Judge:
         self.author = Author(design.book, open_cells, self.standings, self.rulings.__contains__)
         self.recomputed = World(design.book)
         self._unformulated: dict[Cell, list[Ruling]] = {}
+        self._misprints = {table.place.key for table in design.book.tables.values() if table.misprints}
 
     def run(self) -> None:
         cells = [cell for cell in self.design.statements if cell in self.author.open_cells]
@@ -68,8 +69,7 @@ class Judge:
         elif isinstance(value, Unknown):
             return []  # the quantity does not apply to this subject
         else:
-            quantity = self.design.quantity(cell)
-            rulings = [self._against_formula(Ruling(cell, s, value), quantity) for s in statements]
+            rulings = [self._against_formula(Ruling(cell, s, value), s.quantity) for s in statements]
         if rulings[0].wrong and cell[0].previous and cell[0].previous.trial and cell[0] is cell[0].owner:
             self._excuse_copy(rulings[0], (cell[0].previous, cell[1]))
         if len(rulings) > 1:
@@ -108,7 +108,7 @@ class Judge:
         right = agrees(statement, recomputed)
         if right and statement.printed and abs(statement.value - recomputed) > _COARSE * abs(recomputed):
             self._prefer_exact_way(ruling, quantity)
-        if right and not faulty_links(statement, all_exact):
+        if right and not (statement.chain and faulty_links(statement, all_exact)):
             return ruling
         if not statement.chain and not quantity.has_ways and self.accepted_when_recomputed(ruling):
             return ruling
@@ -128,7 +128,7 @@ class Judge:
 
     def accepted_when_recomputed(self, ruling: Ruling) -> bool:
         """An earlier slip may be only in the printing, and this value worked out from the right one."""
-        quantity = self.design.quantity(ruling.cell)
+        quantity = ruling.statement.quantity
         for formulas in quantity.accepts if ruling.statement.printed else ():
             ends = [self.recomputed.derive(ruling.cell[0], quantity, formula) for formula in formulas if formula]
             if all(isinstance(end, float) for end in ends) and statement_gap(ruling.statement, hull(ends)) == 0:
@@ -207,8 +207,7 @@ class Judge:
             ruling.gap = 0.0
 
     def _copies_misprint(self, attempt: Attempt) -> bool:
-        places = [key[1] for key, option in attempt.changes.items() if option]
-        return bool(places) and any(table.place.key in places for table in self.design.book.tables.values())
+        return any(option and key[1] in self._misprints for key, option in attempt.changes.items())
 
     def _follow(self, ruling: Ruling, attempt: Attempt) -> None:
         """From now on recompute in the author's way."""

@@ -18,7 +18,7 @@ from checker.numbers.tolerance import at_most
 def _outside(value: object, low: object, high: object) -> bool:
     if not (isinstance(value, float) and isinstance(low, float) and isinstance(high, float)):
         return False
-    return not (at_most(low, value) and at_most(value, high))
+    return not (low <= value <= high or (at_most(low, value) and at_most(value, high)))
 
 
 def _bounds_message(quantity: Quantity, value: Text) -> Text:
@@ -42,16 +42,16 @@ def _bounded_results(kind: Kind) -> list[tuple[str, Quantity]]:
 
 def implausible(judge: Judge) -> Iterator[tuple[Finding, list[Cell]]]:
     design, world = judge.design, judge.recomputed
-    for cell, (statement, *_) in design.statements.items():
-        quantity = design.quantity(cell)
-        if not (quantity.bounds or quantity.plausible):
+    for cell, statements in design.statements.items():
+        statement, quantity = statements[0], statements[0].quantity
+        is_outside = quantity.bounds and _outside(statement.value, *quantity.bounds)
+        if not (is_outside or quantity.plausible):
             continue
-        rulings = judge.rulings.get(cell, ())
-        if any(ruling.wrong or ruling.rests_on for ruling in rulings):
+        if any(ruling.wrong or ruling.rests_on for ruling in judge.rulings.get(cell, ())):
             continue  # already a finding, or the consequence of one
-        if quantity.bounds and _outside(statement.value, *quantity.bounds):
+        if is_outside:
             follows = quantity.role == "let" and cell not in world.lacks
-            message = _bounds_message(quantity, as_stated(statement, quantity))
+            message = _bounds_message(quantity, as_stated(statement))
             yield (
                 new_finding(design, cell, statement, "implausible", "warning" if follows else "error", message),
                 [cell],
@@ -64,7 +64,7 @@ def implausible(judge: Judge) -> Iterator[tuple[Finding, list[Cell]]]:
                     "{q} = {v}: {why} (обычно от {low} до {high})",
                     "{q} = {v}: {why} (usually {low} to {high})",
                     q=quantity.symbol,
-                    v=as_stated(statement, quantity),
+                    v=as_stated(statement),
                     why=why,
                     low=decimal(low / quantity.unit.scale, 2),
                     high=measure(high, quantity.unit, 2),

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Callable
 
 from checker.audit.causes import Diagnosis
 from checker.audit.checks import judge_clauses
-from checker.audit.findings import Findings, ref_of
+from checker.audit.findings import Findings
 from checker.audit.judge import Judge
 from checker.audit.options import Options
 from checker.audit.plausibility import implausible
@@ -20,18 +19,15 @@ from checker.base.text import Text, say
 from checker.language.packs import library
 from checker.language.values import Cell, Unknown
 from checker.record.bind import Design
-from checker.record.model import MAX_ROWS, Record
+from checker.record.model import Record
 from checker.record.norms import read_design
 
 # Sees each finding with the cells that it is about, and may soften it.
 Review = Callable[[Finding, list[Cell], Tracer], None]
 
-_FRAMES_A_ROW = 40  # a row may rest on the row before it, and so on to the first
-
 
 def audit_record(record: Record, report: Report, options: Options) -> None:
     """Raises InputError, with all its faults, where the record cannot be read under its norms."""
-    sys.setrecursionlimit(max(sys.getrecursionlimit(), MAX_ROWS * _FRAMES_A_ROW))
     design = read_design(record, library(options.rules), options.norms, options.supplied)
     report.title = record.title or report.title
     report.norms = dict(design.book.norms)
@@ -70,11 +66,13 @@ def audit_design(design: Design, report: Report, options: Options, review: Revie
         report.values = [value for subject in values.owners for value in values.of(subject)]
         report.tables = values.tables()
     report.trusted = values.trusted()
-    report.assumptions += assumptions(design, values.assumed())
+    assumed = values.assumed()
+    report.assumptions += assumptions(design, assumed)
     report.checked += [
-        Checked(*ref_of(design, cell), design.quantity(cell).topic, ruling.statement.written.location)
+        Checked(cell[0].name, quantity.part_of or cell[1], quantity.topic, ruling.statement.written.location)
         for cell in design.statements
         for ruling in judge.rulings.get(cell, ())
+        for quantity in [ruling.statement.quantity]
         if ruling.expected is not None
     ]
     report.assumptions += [
@@ -86,7 +84,7 @@ def audit_design(design: Design, report: Report, options: Options, review: Revie
     ]
     if options.worked:
         owners = {owner.name: owner for owner in values.owners}
-        assumed = tuple((owners[v.subject], v.quantity) for v in values.assumed())
-        report.assumed_inputs = needs(judge.recomputed, Unknown(assumed))
+        inputs = tuple((owners[value.subject], value.quantity) for value in assumed)
+        report.assumed_inputs = needs(judge.recomputed, Unknown(inputs))
         worked = Worked(values)
         report.steps, report.tables = worked.all(), list(map(worked.with_rows_worked, report.tables))

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Any, Literal
 
 from checker.audit.report import Need, Remark, Table, Value
 from checker.base.text import Text, join, say
 from checker.language.display import measure, show_phrase, show_value
-from checker.language.rulebook import Quantity
+from checker.language.rulebook import Kind, Quantity
 from checker.language.values import NONE, Cell, Subject, Unknown
 from checker.language.world import World
 from checker.numbers.units import Unit, read_unit
@@ -40,14 +41,14 @@ def needs(world: World, lack: Unknown) -> list[Need]:
 
 def rows_of(world: World, subject: Subject) -> Iterator[tuple[Quantity, tuple[Subject, ...]]]:
     """Each list of a subject that has rows, whether the author's or made by a rule."""
-    for quantity in world.book.kinds[subject.kind].quantities.values():
-        if (
-            quantity.type.item
-            and quantity.row_kind
-            and isinstance(rows := world.get(subject, quantity.name), tuple)
-            and rows
-        ):
+    for name, quantity in world.book.kinds[subject.kind].holders.items():
+        if quantity.type.item and isinstance(rows := world.get(subject, name), tuple) and rows:
             yield quantity, rows
+
+
+@lru_cache(maxsize=256)
+def _fallbacks(kind: Kind) -> list[Quantity]:
+    return [quantity for quantity in kind.quantities.values() if quantity.role == "input" and quantity.formula]
 
 
 class Values:
@@ -116,14 +117,13 @@ class Values:
 
     def assumed(self) -> list[Value]:
         """The fallbacks that have been used so far."""
-        return [
-            value
-            for subject in self.owners
-            for scope in [self.world.scope(subject)]
-            for name, quantity in self.world.book.kinds[subject.kind].quantities.items()
-            if quantity.role == "input" and name in scope and name not in subject.fixed
-            if (value := self.value(subject, quantity))
-        ]
+        found = []
+        for subject in self.owners:
+            scope = self.world.scope(subject)
+            for quantity in _fallbacks(self.world.book.kinds[subject.kind]):
+                if quantity.name in scope and quantity.name not in subject.fixed:
+                    found.append(self.value(subject, quantity))
+        return [value for value in found if value]
 
     def tables(self) -> list[Table]:
         return [
@@ -135,27 +135,21 @@ class Values:
     def trusted(self) -> list[Remark]:
         """Statements that were not compared with anything, a table's column once."""
         remarks: dict[tuple[str, str], Remark] = {}
-        named = {
-            (cell[0].name, phrase)
-            for cell in self.design.statements
-            if (phrase := self.design.quantity(cell).part_of) and cell not in self.world.lacks
-        }
-        for cell, statements in self.design.statements.items():
-            quantity = self.design.quantity(cell)
+        stated, lacks = self.design.statements, self.world.lacks
+        named = {(cell[0].name, s[0].quantity.part_of) for cell, s in stated.items() if cell not in lacks}
+        for cell, statements in stated.items():
+            quantity = statements[0].quantity
+            if quantity.role != "let" or (cell not in lacks and self.world.get(*cell) is not NONE):
+                continue
             key = (cell[0].name, quantity.part_of or cell[1])
-            if (
-                quantity.role == "let"
-                and key not in remarks
-                and key not in named
-                and (remark := self._untested(cell, quantity))
-            ):
+            if key not in remarks and key not in named and (remark := self._untested(cell, quantity)):
                 remarks[key] = remark._replace(location=statements[0].written.location, subject=key[0], quantity=key[1])
         return list(remarks.values())
 
     def _untested(self, cell: Cell, quantity: Quantity) -> Remark | None:
         shown = self.world.quantity(cell[0], quantity.part_of).label if quantity.part_of else quantity.symbol
         if cell not in self.world.lacks:
-            if self.world.get(*cell) is not NONE or quantity.part_of or not cell[0].stated[cell[1]]:
+            if quantity.part_of or not cell[0].stated[cell[1]]:
                 return None
             return Remark(say("{q} здесь не применяется", "{q} does not apply here", q=shown))
         if self._has_no_formula_here(cell, quantity):
@@ -173,8 +167,8 @@ def assumptions(design: Design, assumed: list[Value]) -> Iterator[Remark]:
         name = value.label if value.word else join(" ", (value.label, value.symbol))
         message = join(": " if value.word else " = ", (name, shown))
         yield Remark(message, subject=value.subject, quantity=value.quantity)
-    for cell, (statement, *_) in design.statements.items():
-        if statement.read_as_percent:
+    for cell, statements in design.statements.items():
+        if (statement := statements[0]).read_as_percent:
             message = say(
                 "{q} = {t} прочитано в процентах", "{q} = {t} is read as per cent", q=cell[1], t=statement.written.text
             )

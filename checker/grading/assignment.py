@@ -13,7 +13,7 @@ from checker.grading.model import Assignment, Course, Enrolment, Section, Varian
 from checker.grading.outline import record_book
 from checker.grading.variants import PACK, SOIL_KEYS
 from checker.numbers.printed import DIGITS, read_number
-from checker.record.model import MAX_ROWS, Item, Written, empty_item, make_record
+from checker.record.model import MAX_ROWS, Item, Written, make_record
 
 _LOAD = re.compile(rf"(?<![\d,.])({DIGITS})\s*(?:[кk][НHN]|$)")
 _UNSURE = Text("исходные данные прочитаны из текста записки", "the inputs were read from the note's text")
@@ -38,7 +38,7 @@ def check_assignment(
     number = enrolment.record_book or record_book(report)
     site, building = _variants(course.assignment, number)
     chapters = [s for s in present if s.headings or s.starred]
-    content = empty_item()
+    content = Item()
     content.lists["assignment"] = [subject := _item({"study": enrolment.study or course.assignment.study})]
     content.lists["chapters"] = [
         _item({"name": s.name.ru, "starred": s.starred, "present": present.get(s)}) for s in chapters
@@ -80,7 +80,7 @@ def _describe(number: str, site: Variant | None, building: Variant | None) -> Te
 
 
 def _item(values: Mapping[str, object]) -> Item:
-    item = empty_item()
+    item = Item()
     item.values = {key: [Written(str(value))] for key, value in values.items() if value not in (None, "")}
     return item
 

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from typing import Literal, NamedTuple
+import math
+from typing import Any, Literal, NamedTuple
 
 from checker.language.compiler import Variables
 from checker.language.rulebook import Rule
@@ -22,6 +23,7 @@ class Outcome(NamedTuple):
     condition: Node | None = None  # the comparison that governs
     variables: Variables | None = None
     lack: Unknown = NONE
+    sides: tuple[Any, ...] = ()  # the two values that the comparison has
 
     @property
     def weight(self) -> tuple[int, bool, float]:
@@ -83,10 +85,11 @@ def _weigh(world: World, node: Node, subject: Subject, variables: Variables, req
     if isinstance(holds, Unknown):
         return Outcome("not-applicable" if holds is NONE else "unchecked", subject, required, lack=holds)
     utilisation = None
-    if node.op == "compare" and node.value[0][0] in "<>":
-        demand, capacity = (
-            world.evaluate(arg, subject, variables) for arg in node.args[:: 1 if node.value[0][0] == "<" else -1]
-        )
-        if 0 < capacity < float("inf") and 0 < demand < float("inf"):
-            utilisation = demand / capacity
-    return Outcome("pass" if holds else "fail", subject, required, utilisation, node, variables)
+    sides: tuple[Any, ...] = ()
+    if node.op == "compare":
+        sides = world.evaluate(node.args[0], subject, variables), world.evaluate(node.args[1], subject, variables)
+        if (sign := node.value[0][0]) in "<>":
+            demand, capacity = sides if sign == "<" else sides[::-1]
+            if 0 < capacity < math.inf and 0 < demand < math.inf:
+                utilisation = demand / capacity
+    return Outcome("pass" if holds else "fail", subject, required, utilisation, node, variables, NONE, sides)

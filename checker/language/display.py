@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from checker.base.text import Text, decimal, join, same, say
 from checker.engine.tables import cells_read
 from checker.language.compiler import Variables
 from checker.language.names import fold_mark, symbol_for
-from checker.language.rulebook import Quantity, Table
+from checker.language.rulebook import Quantity, Rulebook, Table
 from checker.language.syntax import Node
 from checker.language.values import NONE, Subject, Unknown
 from checker.language.world import World
@@ -54,8 +55,9 @@ def measure(value: float, unit: Unit, digits: int = 4) -> Text:
 
 
 def with_unit(number: Text, unit: Unit) -> Text:
-    space = "" if unit.name.en in ("", "°") else " "
-    return Text(number.ru + space + unit.name.ru, number.en + space + unit.name.en)
+    ru, en = unit.name
+    space = "" if en in ("", "°") else " "
+    return Text(number.ru + space + ru, number.en + space + en) if en else number
 
 
 def show_value(value: Any, quantity: Quantity | None = None, feminine: bool = False) -> Text:
@@ -110,6 +112,15 @@ def _around(before: Text | str, shown: Shown, after: str = "", strength: int = _
     return Shown(join("", (before, shown.symbols, after)), join("", (before, shown.numbers, after)), strength)
 
 
+@lru_cache(maxsize=64)
+def _plain_formulas(book: Rulebook) -> dict[Node, Text]:
+    return {}
+
+
+def _is_plain(node: Node) -> bool:
+    return node.op in _INFIX or node.op in ("get", "self", "parent", "number")
+
+
 class Display:
     """Follows the branches that evaluation took, and notes the table cells that it read."""
 
@@ -124,6 +135,16 @@ class Display:
         shown = self._show(node, subject, dict(variables or {}), {}, whole=True)
         self.cells[:0] = [text for text, symbol in self._steps.items() if symbol in shown.symbols.en]
         return shown
+
+    def symbols(self, node: Node, subject: Subject, variables: Variables | None = None) -> Text:
+        """The formula alone. Plain arithmetic reads the same whatever its values, so it is kept."""
+        known = _plain_formulas(self.world.book)
+        if node in known:
+            return known[node]
+        symbols = self.show(node, subject, variables).symbols
+        if not self.with_steps and all(map(_is_plain, node.walk())):
+            known[node] = symbols
+        return symbols
 
     def _show(
         self, node: Node, subject: Subject, variables: Variables, names: dict[str, Shown], whole: bool = False

@@ -111,6 +111,7 @@ class Kind:
     quantities: dict[str, Quantity] = field(default_factory=dict)
     formulas: dict[str, Formula] = field(default_factory=dict)
     rules: dict[str, Rule] = field(default_factory=dict)
+    holders: dict[str, Quantity] = field(default_factory=dict)  # the quantities that hold further subjects
     _aliases: Aliases | None = None
 
     @property

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
@@ -16,6 +17,8 @@ from checker.record.words import read_flag, read_phrase
 
 NAME_KEYS = ("name", "имя", "название")
 TRIAL_KEYS = ("trial", "проба")
+_OWN_KEYS = frozenset(NAME_KEYS + TRIAL_KEYS)
+_FRAMES_A_ROW = 40  # a row may rest on the row before it, and so on to the first
 
 
 @dataclass(slots=True)
@@ -33,6 +36,7 @@ class Design:
 
 def bind(record: Record, book: Rulebook, supplied: Sequence[Supplied] = ()) -> Design:
     """Faults go to `problems`, and the faulty values are left out."""
+    sys.setrecursionlimit(max(sys.getrecursionlimit(), MAX_ROWS * _FRAMES_A_ROW))
     design = Design(book, Subject(ROOT), problems=list(record.problems))
     binder = _Binder(design)
     binder.fill(design.root, record.content)
@@ -52,6 +56,8 @@ class _Binder:
         self.design.problems.append(Problem(message, location))
 
     def _quantity(self, kind: Kind, key: str, location: Location) -> Quantity | None:
+        if (quantity := kind.quantities.get(key)) and quantity.role != "aux":
+            return quantity
         names = kind.aliases.candidates(key)
         if len(names) == 1:
             return kind.quantities[next(iter(names))]
@@ -73,7 +79,7 @@ class _Binder:
     def fill(self, subject: Subject, item: Item) -> None:
         kind = self.design.book.kinds[subject.kind]
         for key, values in item.values.items():
-            if subject.parent and key.lower() in NAME_KEYS + TRIAL_KEYS:
+            if subject.parent and key.lower() in _OWN_KEYS:
                 continue
             if quantity := self._quantity(kind, key, values[0].location):
                 for written in values:
@@ -85,7 +91,7 @@ class _Binder:
                 lists.setdefault(quantity.name, []).extend(rows)
             elif quantity:
                 self._fault(say("{k}: нужно одно значение", "{k}: expected a single value", k=key), location)
-        for name, quantity in kind.quantities.items():
+        for name, quantity in kind.holders.items():
             if quantity.role == "subject":
                 subject.fixed[name] = self._single(subject, name, lists.get(name, []))
             elif lists.get(name):
@@ -117,7 +123,7 @@ class _Binder:
             raise InputError(Problem(message, items[MAX_ROWS].location))
         rows = []
         for number, item in enumerate(items, 1):
-            own = {key.lower(): values[0] for key, values in item.values.items()}
+            own = {low: values[0] for key, values in item.values.items() if (low := key.lower()) in _OWN_KEYS}
             row = Subject(quantity.row_kind, parent.name, parent, item.location, parent.trial or self._is_trial(own))
             if parent.kind == ROOT:
                 row.name = self._name(own, f"{quantity.row_kind} {number}")
@@ -148,7 +154,7 @@ class _Binder:
             self._state_phrase(subject, quantity, written)
             return
         try:
-            self._add(subject, quantity, read_statement(written, quantity))
+            self._add(subject, read_statement(written, quantity))
         except InputError as error:
             self.design.problems += error.problems
 
@@ -166,9 +172,10 @@ class _Binder:
             )
             self._fault(message, written.location)
         for name, word in parts.items():
-            self._add(subject, kind.quantities[name], Statement(word, written))
+            self._add(subject, Statement(kind.quantities[name], word, written))
 
-    def _add(self, subject: Subject, quantity: Quantity, statement: Statement) -> None:
+    def _add(self, subject: Subject, statement: Statement) -> None:
+        quantity = statement.quantity
         self.design.statements.setdefault((subject, quantity.name), []).append(statement)
         (subject.fixed if quantity.role == "input" else subject.stated).setdefault(quantity.name, statement.value)
 
@@ -176,7 +183,10 @@ class _Binder:
 def _unmet_demands(design: Design) -> Iterator[Problem]:
     world = World(design.book)
     for cell, statements in design.statements.items():
-        quantity, location = design.quantity(cell), statements[0].written.location
+        quantity = statements[0].quantity
+        if not (quantity.demands or quantity.per_metre):
+            continue
+        location = statements[0].written.location
         for condition, why in quantity.demands:
             if world.evaluate(condition, cell[0]) is False:
                 yield Problem(say("{q}: {why}", "{q}: {why}", q=quantity.name, why=why), location)

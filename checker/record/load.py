@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-from os import PathLike
-from pathlib import Path, PurePath
+from pathlib import PurePath
 
-from checker.base.errors import InputError
-from checker.base.files import MEGABYTE, decode, read_bytes
+from checker.base.files import MEGABYTE, decode
 from checker.record.model import Record
 from checker.record.yaml_reader import read_yaml
 
@@ -38,11 +36,3 @@ def source_lines(data: bytes, name: str) -> list[str]:
 
 def _is_workbook(name: str) -> bool:
     return PurePath(name).suffix.lower() in WORKBOOK_SUFFIXES
-
-
-def load_record(path: str | PathLike[str]) -> Record:
-    """Read a record without checking it. Raises InputError where the file is not a well-formed record."""
-    record = read_record(read_bytes(Path(path), MAX_RECORD_BYTES), str(path))
-    if record.problems:
-        raise InputError(*record.problems)
-    return record

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass, field
 from typing import NamedTuple
-
-from pydantic import BaseModel, ConfigDict
 
 from checker.base.errors import NOWHERE, Location, Problem
 from checker.base.text import Text
@@ -31,31 +30,24 @@ class Supplied(NamedTuple):
     text: str
 
 
-class Item(BaseModel):
+@dataclass(slots=True)
+class Item:
     """A subject: its values by key, and its lists of further subjects. `site` is a list of one."""
 
-    model_config = ConfigDict(defer_build=True)
-
     location: Location = NOWHERE
-    values: dict[str, list[Written]]
-    lists: dict[str, list[Item]] = {}
+    values: dict[str, list[Written]] = field(default_factory=dict)
+    lists: dict[str, list[Item]] = field(default_factory=dict)
 
 
-class Record(BaseModel):
+@dataclass(slots=True)
+class Record:
     """A design record. Each key is a quantity that a pack declares."""
 
-    model_config = ConfigDict(defer_build=True)
-
-    path: str = ""
-    title: str = ""
-    norms: list[Written] = []
+    path: str
+    title: str
+    norms: list[Written]
     content: Item
-    problems: list[Problem] = []  # faults of form, kept so that one run can name them with the rest
-
-
-def empty_item(location: Location = NOWHERE) -> Item:
-    """Readers build their items unvalidated: setting up pydantic's validator takes longer than a check."""
-    return Item.model_construct(location=location, values={}, lists={})
+    problems: list[Problem]  # faults of form, kept so that one run can name them with the rest
 
 
 def make_record(content: Item, path: str, problems: list[Problem]) -> Record:
@@ -74,4 +66,4 @@ def make_record(content: Item, path: str, problems: list[Problem]) -> Record:
     ]
     title = " ".join(written.text for written in own.get("title", []))
     norms = [norm for norm in norms if norm.text]
-    return Record.model_construct(path=path, title=title, norms=norms, content=content, problems=problems)
+    return Record(path, title, norms, content, problems)

@@ -30,6 +30,7 @@ _parse = lru_cache(maxsize=8192)(parse_chain)  # the same few numbers fill a rec
 
 @dataclass(slots=True, eq=False)
 class Statement:
+    quantity: Quantity
     value: Any  # in base units
     written: Written
     printed: Printed | None = None
@@ -44,7 +45,7 @@ def read_statement(written: Written, quantity: Quantity) -> Statement:
     """Raises InputError with the place and the cause."""
     text, base = written.text, quantity.type.base
     if quantity.or_none and means_none(text):
-        return Statement(NONE, written)
+        return Statement(quantity, NONE, written)
     if base == "number":
         return _read_lower_bound(written, quantity) if quantity.lower_bound else _read_number(written, quantity)
     if base == "flag":
@@ -52,7 +53,7 @@ def read_statement(written: Written, quantity: Quantity) -> Statement:
             raise _fault(
                 written, quantity, say("нужно «да» или «нет», а не «{t}»", "expected yes or no, not '{t}'", t=text)
             )
-        return Statement(flag, written)
+        return Statement(quantity, flag, written)
     if base == "word":
         if (word := read_word(text, quantity)) is None:
             names = [word.name for word in quantity.words]
@@ -61,9 +62,9 @@ def read_statement(written: Written, quantity: Quantity) -> Statement:
                 "«{t}» нет среди: {all}{h}", "'{t}' is not one of: {all}{h}", t=text, all=", ".join(names), h=hint
             )
             raise _fault(written, quantity, message)
-        return Statement(word, written)
+        return Statement(quantity, word, written)
     if base == "text":
-        return Statement(text, written)
+        return Statement(quantity, text, written)
     raise _fault(written, quantity, Text("здесь нужен список или таблица", "expected a list or a table"))
 
 
@@ -99,7 +100,7 @@ def _read_number(written: Written, quantity: Quantity) -> Statement:
         printed, unit = Printed(value, _UNROUNDED), links[-1].numbers[-1].unit if links[-1].numbers else None
     else:
         raise _fault(written, quantity, _why_no_value(chain))
-    statement = Statement(0.0, written, printed, chain=chain if len(links) > 1 else None)
+    statement = Statement(quantity, 0.0, written, printed, chain=chain if len(links) > 1 else None)
     _apply_unit(statement, unit, quantity)
     statement.value = printed.value * statement.scale
     return statement

@@ -8,15 +8,15 @@ from collections.abc import Sequence
 from checker.base.errors import Location, Problem
 from checker.base.text import Text, say
 from checker.numbers.units import read_unit
-from checker.record.model import Item, Written, empty_item
+from checker.record.model import Item, Written
 
-_EMPTY = re.compile(r"[-–—−\s]*")
+_BLANK = "-–—− \t\n\u00a0"
 _RULE = re.compile(r"[-–—=:|+\s]*")
 _HEADER = re.compile(r"(.+?)\s*(?:,\s*([^,]+)|[(\[]([^()\[\]]+)[)\]])")
 
 
 def is_blank(text: str) -> bool:
-    return _EMPTY.fullmatch(text) is not None
+    return not text.strip().strip(_BLANK)
 
 
 def split_header(cell: str) -> tuple[str, str]:
@@ -43,7 +43,7 @@ def read_rows(rows: Sequence[Sequence[Written]], problems: list[Problem]) -> lis
             )
     items = []
     for row in filled[first + 1 :]:
-        item = empty_item(row[0].location._replace(span=None))
+        item = Item(row[0].location._replace(span=None))
         for index, cell in enumerate(row):
             if is_blank(cell.text):
                 continue

@@ -13,6 +13,7 @@ MAX_DEPTH = 40
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _ODD_SPACES = re.compile("[\u00a0\u2007\u2009\u202f\u2028\u2029\x85\x0c]")
 _DEEP_BLOCK = re.compile(rf"(?:[-?:][ \t]+){{{MAX_DEPTH}}}|^ {{{MAX_DEPTH * 8}}} *\S", re.MULTILINE)
+_MANY_MARKS = re.compile(r"[-?:][ \t]+[-?:][ \t]+[-?:]")  # a quick first look
 _SURROGATES = re.compile(r"\\u(d[89ab][0-9a-f]{2})\\u(d[c-f][0-9a-f]{2})", re.IGNORECASE)
 _QUOTED = re.compile(r'"(?:[^"\\\n]|\\.)*"' + r"|'[^'\n]*'|#.*")
 _HINTS = {
@@ -60,7 +61,8 @@ def _compose(text: str) -> yaml.Node | None:
 
 def _refuse_depth(text: str) -> None:
     """The composer recurses in C, where too deep a file would end the process."""
-    deep = _DEEP_BLOCK.search(text)
+    may_be_deep = " " * MAX_DEPTH * 8 in text or _MANY_MARKS.search(text)
+    deep = _DEEP_BLOCK.search(text) if may_be_deep else None
     position = deep.start() if deep else None
     if position is None and text.count("[") + text.count("{") > MAX_DEPTH:
         depth = 0

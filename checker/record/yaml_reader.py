@@ -6,7 +6,7 @@ import yaml
 
 from checker.base.errors import Location, Problem, refusal
 from checker.base.text import Text, say
-from checker.record.model import MAX_VALUES, Item, Record, Written, empty_item, make_record
+from checker.record.model import MAX_VALUES, Item, Record, Written, make_record
 from checker.record.table import is_blank, read_text_table
 from checker.record.yaml_nodes import MAX_DEPTH, compose, plain_spaces, too_deep
 
@@ -52,7 +52,7 @@ class _Reader:
         if depth > MAX_DEPTH:
             raise too_deep(self._at(node))
         self._spend(node, 1 + len(node.value))
-        item, seen = empty_item(self._at(node)._replace(span=None)), set()
+        item, seen = Item(self._at(node)._replace(span=None)), set()
         for key_node, value in node.value:
             key = key_node.value.strip() if isinstance(key_node, yaml.ScalarNode) else None
             if key is None or key in seen:

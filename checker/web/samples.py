@@ -8,7 +8,8 @@ from typing import NamedTuple
 from checker.base.errors import InputError
 from checker.base.resources import SAMPLES
 from checker.notes.readers import NOTE_SUFFIXES
-from checker.record.load import is_record, load_record
+from checker.record.load import is_record
+from checker.record.public import load_record
 
 
 class Sample(NamedTuple):

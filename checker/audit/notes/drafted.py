@@ -20,7 +20,7 @@ from checker.notes.document import Document
 from checker.notes.draft import cited_norms, draft_record
 from checker.numbers.links import broken_links
 from checker.record.bind import Design
-from checker.record.model import Item, Record, Supplied, Written, empty_item, make_record
+from checker.record.model import Item, Record, Supplied, Written, make_record
 from checker.record.norms import read_design
 
 
@@ -79,7 +79,7 @@ def _draft(
     norms = cited_norms(document, packs)
     if not norms:
         return None
-    record = make_record(empty_item(), path, [])
+    record = make_record(Item(), path, [])
     record.norms = norms
     record.content = draft_record(document, calculations, sound, read_design(record, packs, options.norms).book)
     design = read_design(record, packs, options.norms)

@@ -64,7 +64,7 @@ class Entry:
 def read_entry(quantity: Quantity, written: Written, block: int) -> Entry | None:
     """None where the text cannot be that quantity, as when its unit does not fit."""
     if quantity.parts:
-        return Entry(quantity, Statement(written.text, written), block)
+        return Entry(quantity, Statement(quantity, written.text, written), block)
     read = _read(quantity, written.text, written.unit)
     return Entry(quantity, replace(read, written=written), block) if read else None
 
@@ -105,4 +105,4 @@ class Sketch:
         for entry in self.entries:
             values.setdefault(entry.quantity.name, []).append(entry.written)
         lists = {name: [row.item() for row in rows] for name, rows in self.rows.items() if rows}
-        return Item.model_construct(location=self.location, values=values, lists=lists)
+        return Item(self.location, values, lists)

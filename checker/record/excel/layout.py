@@ -17,7 +17,7 @@ from checker.record.excel import headings
 from checker.record.excel.cells import Cell, Sheet
 from checker.record.excel.headings import heading_of
 from checker.record.excel.vocabulary import Vocabulary
-from checker.record.model import Item, Written, empty_item
+from checker.record.model import Item, Written
 from checker.record.table import is_blank, read_rows, split_header
 
 _TOP_ROWS = 40  # where the header is looked for
@@ -133,7 +133,7 @@ class SheetReader:
                 continue
             named = header if self._text(header, column) and not roles[column] else 0
             values += [(row, column) for row in filled]
-            item = empty_item(self._place(named or filled[0], column))
+            item = Item(self._place(named or filled[0], column))
             for row in filled:
                 self._add(item, row, column, key_column, units)
             if named and "name" not in item.values:

@@ -12,7 +12,7 @@ from checker.record.excel import headings
 from checker.record.excel.cells import Sheet, read_sheets
 from checker.record.excel.layout import SheetReader
 from checker.record.excel.vocabulary import Vocabulary
-from checker.record.model import MAX_VALUES, Item, Record, Written, empty_item, make_record
+from checker.record.model import MAX_VALUES, Item, Record, Written, make_record
 
 _UNNAMED = re.compile(r"(?:Лист|Sheet|Аркуш) ?\d*", re.IGNORECASE)
 _NAME_IT = Text(
@@ -32,7 +32,7 @@ def read_workbook(data: bytes, path: str) -> Record:
     problems: list[Problem] = []
     starts = accumulate((1 + len(sheet.rows) for sheet in sheets), initial=1)
     filled = [(sheet, line) for sheet, line in zip(sheets, starts, strict=False) if sheet.rows]
-    front = empty_item()
+    front = Item()
     for sheet, line in filled:
         if _is_front(sheet):
             for item in SheetReader(sheet, line + 1, Vocabulary(), problems).items(is_front=True):
