@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from checker.language.rulebook import Quantity, Rulebook
 from checker.language.syntax import Node
 from checker.language.values import Cell, Subject, Unknown
-from checker.language.world import Scope, World
+from checker.language.world import Rows, Scope, World
 from checker.numbers.interval import Interval, exactly, hull, spread
 
 # How far the search for the author's way goes.
@@ -110,6 +110,9 @@ class AsWritten(World):
         traced = self.derive(subject, self.book.kinds[subject.kind].quantities[name]), self.used, self.choices
         self.used, self.choices = outer
         return traced
+
+    def narrowed(self, items: Rows, whole: Rows, name: str, bound: Any, is_upper: bool) -> Rows:
+        return items  # sorting out the list would count as reading all of it
 
     def way(self, place: str, count: int) -> int:
         choice = self.current and self.current.owner, place

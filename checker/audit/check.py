@@ -93,6 +93,4 @@ def _reporting(report: Report) -> Iterator[None]:
         report.problems = [p._replace(path=None) if p.path == report.path else p for p in error.problems]
     except RecursionError:
         report.problems = [Problem(Text("расчёт вложен слишком глубоко", "the calculation is nested too deeply"))]
-    report.findings.sort(
-        key=lambda f: (GRAVEST_FIRST[f.severity], f.location.page or 0, f.location.paragraph or 0, f.location.line or 0)
-    )
+    report.findings.sort(key=lambda finding: (GRAVEST_FIRST[finding.severity], finding.location.order))

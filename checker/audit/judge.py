@@ -46,8 +46,19 @@ class Judge:
     def run(self) -> None:
         cells = [cell for cell in self.design.statements if cell in self.author.open_cells]
         self._unformulated = {cell: self._links_alone(cell) for cell in cells if cell[1] in cell[0].fixed}
-        for cell in cells:
+        first = self.recomputed
+        # In the author's order, a way is learnt before the results that rest on it are recomputed.
+        for cell in sorted(cells, key=lambda cell: self.design.statements[cell][0].written.location.order):
             self.standings(cell)
+        if self.recomputed is not first:  # it must know all that was assumed, or taken on trust
+            for cell in cells:
+                self.recomputed.get(*cell)
+
+    def release(self) -> None:
+        """Attempts refer back to the judge. Cutting that frees them at once, which costs less than collecting them."""
+        for held in (self.rulings, self._standings, self._unformulated, self.author.made, self.author.usual):
+            held.clear()
+        del self.author
 
     def standings(self, cell: Cell) -> list[Standing]:
         """The values that later statements may have been computed from, likeliest first."""

@@ -88,3 +88,4 @@ def audit_design(design: Design, report: Report, options: Options, review: Revie
         report.assumed_inputs = needs(judge.recomputed, Unknown(inputs))
         worked = Worked(values)
         report.steps, report.tables = worked.all(), list(map(worked.with_rows_worked, report.tables))
+    judge.release()

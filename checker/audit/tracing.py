@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from checker.language.values import Cell, Subject
-from checker.language.world import Scope, World
+from checker.language.world import Rows, Scope, World
 
 
 class Tracer(World):
@@ -25,6 +25,9 @@ class Tracer(World):
     def settle(self, subject: Subject, name: str) -> Any:
         value = self.read[subject, name] = self.source.get(subject, name)
         return value
+
+    def narrowed(self, items: Rows, whole: Rows, name: str, bound: Any, is_upper: bool) -> Rows:
+        return items  # sorting out the list would count as reading all of it
 
     def look_up(self, table: str, column: str, keys: list[Any]) -> Any:
         self.tables.add(table)

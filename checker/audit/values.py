@@ -15,6 +15,7 @@ from checker.language.world import World
 from checker.numbers.units import Unit, read_unit
 from checker.record.bind import Design
 
+_SHOWN = (float, str, bool)
 _YES_NO = (("yes", Text("да", "yes")), ("no", Text("нет", "no")))
 
 
@@ -47,8 +48,8 @@ def rows_of(world: World, subject: Subject) -> Iterator[tuple[Quantity, tuple[Su
 
 
 @lru_cache(maxsize=256)
-def _fallbacks(kind: Kind) -> list[Quantity]:
-    return [quantity for quantity in kind.quantities.values() if quantity.role == "input" and quantity.formula]
+def _with_role(kind: Kind, *roles: str) -> dict[str, Quantity]:
+    return {name: quantity for name, quantity in kind.quantities.items() if quantity.role in roles}
 
 
 class Values:
@@ -61,8 +62,8 @@ class Values:
         for owner in self.owners:
             for subject in (owner, *(row for _, rows in rows_of(self.world, owner) for row in rows)):
                 scope = self.world.scope(subject)
-                for name, quantity in self.world.book.kinds[subject.kind].quantities.items():
-                    if quantity.role == "let" and name not in scope:
+                for name in _with_role(self.world.book.kinds[subject.kind], "let"):
+                    if name not in scope:
                         self.world.settle(subject, name)
 
     def value(self, subject: Subject, quantity: Quantity) -> Value | None:
@@ -82,7 +83,7 @@ class Values:
                 origin = "given" if self._has_no_formula_here(cell, quantity) else "trusted"
         if value is NONE and quantity.or_none:
             value, word = "none", show_value(NONE)
-        if not isinstance(value, float | str | bool):
+        if not isinstance(value, _SHOWN):
             return None
         if word is None and not isinstance(value, float):
             word = show_value(value, quantity)
@@ -111,8 +112,10 @@ class Values:
         scope = self.world.scope(subject)
         return [
             value
-            for name, quantity in self.world.book.kinds[subject.kind].quantities.items()
-            if name in scope and quantity.role in ("input", "let") and (value := self.value(subject, quantity))
+            for name, quantity in _with_role(self.world.book.kinds[subject.kind], "input", "let").items()
+            if name in scope
+            and (type(scope[name]) is not Unknown or quantity.or_none or quantity.parts)
+            and (value := self.value(subject, quantity))
         ]
 
     def assumed(self) -> list[Value]:
@@ -120,8 +123,8 @@ class Values:
         found = []
         for subject in self.owners:
             scope = self.world.scope(subject)
-            for quantity in _fallbacks(self.world.book.kinds[subject.kind]):
-                if quantity.name in scope and quantity.name not in subject.fixed:
+            for name, quantity in _with_role(self.world.book.kinds[subject.kind], "input").items():
+                if name in scope and name not in subject.fixed:
                     found.append(self.value(subject, quantity))
         return [value for value in found if value]
 

@@ -21,6 +21,10 @@ class Location(NamedTuple):
     cell: str | None = None  # Excel: "Sheet!B4"
     box: tuple[float, float, float, float] | None = None  # PDF: left, bottom, right, top in points
 
+    @property
+    def order(self) -> tuple[int, int, int]:
+        return self.page or 0, self.paragraph or 0, self.line or 0
+
 
 NOWHERE = Location()
 

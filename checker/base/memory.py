@@ -5,6 +5,8 @@ A check makes many objects, and nearly all live to its end: collecting at the de
 
 import gc
 
+_JOBS_BETWEEN_FULL = 1000  # a full collection walks the rulebooks too, and seldom finds anything
+
 
 def collect_rarely() -> None:
     gc.set_threshold(1_000_000)
@@ -13,5 +15,5 @@ def collect_rarely() -> None:
 def collect_after_job() -> None:
     """What a job leaves costs least to collect while it is fresh in the processor's cache."""
     gc.collect(0)
-    if gc.get_count()[1] > 100:
+    if gc.get_count()[1] > _JOBS_BETWEEN_FULL:
         gc.collect()

@@ -51,7 +51,7 @@ _COURSE = in_language("Файл курса, для gradescope.", "The course fil
 @flags.lang
 @flags.norms
 @flags.rules
-@click.option("--tolerance", type=click.FloatRange(0, 100), metavar="PERCENT", help=_TOLERANCE)
+@click.option("--tolerance", type=flags.Amount(0, 100), metavar="PERCENT", help=_TOLERANCE)
 @click.option("--all", "everything", is_flag=True, help=_ALL)
 @click.option("--write-waivers", is_flag=True, help=_WRITE_WAIVERS)
 @click.option("--no-waivers", is_flag=True, help=_NO_WAIVERS)

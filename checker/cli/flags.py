@@ -3,12 +3,24 @@
 from __future__ import annotations
 
 from pathlib import Path
+from typing import Any
 
 import click
 
 from checker.cli.console import in_language, system_language
+from checker.numbers.printed import read_number
 
 PATH = click.Path(path_type=Path, readable=False)  # the program itself says why a file cannot be read
+
+
+class Amount(click.FloatRange):
+    """A number with either decimal sign."""
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        printed = read_number(str(value))
+        if printed is None:
+            self.fail(in_language(f"«{value}» — не число", f"'{value}' is not a number"), param, ctx)
+        return super().convert(printed.value, param, ctx)
 
 
 def _split(_: click.Context, __: click.Parameter, flag: str) -> tuple[str, ...]:

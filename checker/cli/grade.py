@@ -45,7 +45,7 @@ _FILES = {
 @click.option("--worksheet", metavar="FILE", type=flags.PATH, help=_WORKSHEET)
 @flags.lang
 @click.option("--workers", metavar="N", type=click.IntRange(1, 256), help=_WORKERS)
-@click.option("--timeout", metavar="SECONDS", type=click.FloatRange(1), default=120, show_default=True, help=_TIMEOUT)
+@click.option("--timeout", metavar="SECONDS", type=flags.Amount(1), default=120, show_default=True, help=_TIMEOUT)
 def command(
     source: Path,
     output: Path,

@@ -25,8 +25,8 @@ def expand(arguments: Iterable[Path]) -> list[Path]:
         for path in _matches(argument) or [argument]:
             found += _inside(path) if path.is_dir() else [path]
     # A shell's own *.yaml takes in the waivers too.
-    waiver_files = set(map(waivers.waivers_path, found))
-    return [path for path in found if path not in waiver_files]
+    waiver_files = {f"{path}{waivers.SUFFIX}" for path in found}
+    return [path for path in found if str(path) not in waiver_files]
 
 
 def only_match(argument: Path) -> Path:
@@ -46,16 +46,14 @@ def _matches(argument: Path) -> list[Path]:
 
 
 def _inside(folder: Path) -> list[Path]:
-    found = [
-        path
-        for path in sorted(folder.rglob("*"))
-        if path.suffix.lower() in NOTE_SUFFIXES + RECORD_SUFFIXES
-        and all(map(_is_input, path.relative_to(folder).parts))
-        and path.is_file()
-    ]
+    found: list[Path] = []
+    for parent, folders, names in os.walk(folder):
+        folders[:] = filter(_is_input, folders)
+        wanted = [name for name in names if name.lower().endswith(NOTE_SUFFIXES + RECORD_SUFFIXES) and _is_input(name)]
+        found += filter(Path.is_file, map(Path(parent).joinpath, wanted))
     if not found:
         raise refusal(Text("в папке нет ни записок, ни записей", "the folder has no notes or records"), path=folder)
-    return found
+    return sorted(found, key=lambda path: path.parts)
 
 
 def _is_input(name: str) -> bool:

@@ -138,14 +138,10 @@ def _spoiled(work: Work, root: Finding) -> Iterator[tuple[str | None, str]]:
                 yield finding.subject, finding.quantity
 
 
-def _position(location: Location) -> tuple[int, int, int]:
-    return location.page or 0, location.paragraph or 0, location.line or 0
-
-
 def _near(work: Work, place: Location, tasks: list[Task]) -> list[Task]:
     """A calculation of a note that is no named quantity is taken for a step to the next result under its heading."""
-    placed = sorted(((_position(t.location), i) for i, t in enumerate(tasks) if t.location))
-    here = _position(place)
+    placed = sorted(((t.location.order, i) for i, t in enumerate(tasks) if t.location))
+    here = place.order
     in_turn = [tasks[i] for at, i in placed if at >= here] + [tasks[i] for at, i in reversed(placed) if at < here]
     beside = [task for task in in_turn if task.location and task.location.heading == place.heading]
     named = sections_named(place.heading or "", work.course.sections)

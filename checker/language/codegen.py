@@ -23,6 +23,7 @@ _ORDERINGS = {
 _EQUALITIES = {"number": _EQUAL, "text": "fold_mark({a}) == fold_mark({b})"}
 _SIGNS = {"+": "add", "-": "add", "*": "add", "/": "divide", "^": "power", "and": "logic", "or": "logic"}
 _CONSTANTS = ("number", "word", "flag")
+_SHORT_LIST = 16  # no quicker to bisect than to go through
 _COSTLY = ("formula", "fold", "root")
 
 
@@ -100,8 +101,7 @@ class _Writer:
         """Whether it is costly, and the same on every turn of the loops. A root's curve cannot keep a value."""
         if node.op not in _COSTLY or not self.looping or any(loop.op == "root" for loop in self.looping):
             return False
-        changing = {loop.value[1] for loop in self.looping}
-        return not any(part.op == "variable" and part.value in changing for part in node.walk())
+        return not any(_uses(node, loop.value[1]) for loop in self.looping)
 
     def _once(self, node: Node) -> str:
         name = self._name()
@@ -268,8 +268,12 @@ class _Writer:
     @contextmanager
     def _each(self, node: Node, result: str) -> Iterator[str]:
         """Opens the loop's body, in which the yielded name is True for a selected item, or else Unknown."""
-        items = self._set(self.write(node.args[0]))
+        whole = self.write(node.args[0])
+        items = self._set(whole)
         self._line(f"if type({items}) is Unknown: {result} = {items}; {items} = ()")
+        for name, bound, is_upper in _bounds(node.args[1], node.value[1]):
+            with self._block(f"if {items}[{_SHORT_LIST}:]"):
+                self._line(f"{items} = w.narrowed({items}, {whole}, {name!r}, {self.write(bound)}, {is_upper})")
         source = f"reversed({items})" if node.value[0] == "last" else items
         with self._bound(node) as item, self._block(f"for {item} in {source}"):
             holds = self._set(self.write(node.args[1]))
@@ -314,3 +318,20 @@ class _Writer:
 def _identity(node: Node) -> object:
     """Equal for expressions that give the same value. Each `either` is a choice of its own."""
     return node.op, node.value, node.place if node.op in ("either", "rows") else None, *map(_identity, node.args)
+
+
+def _uses(node: Node, variable: str) -> bool:
+    return any(part.op == "variable" and part.value == variable for part in node.walk())
+
+
+def _bounds(condition: Node, variable: str) -> Iterator[tuple[str, Node, bool]]:
+    """What a loop's condition needs of an item, as `x.top < depth` does: the name, its bound, and if an upper one."""
+    if condition.op == "and":
+        for part in condition.args:
+            yield from _bounds(part, variable)
+    elif condition.op == "compare" and condition.value[0] in _ORDERINGS:
+        is_less = condition.value[0][0] == "<"
+        for (own, bound), is_upper in ((condition.args, is_less), (condition.args[::-1], not is_less)):
+            is_item = own.op == "get" and own.args[0].op == "variable" and own.args[0].value == variable
+            if is_item and not _uses(bound, variable):
+                yield own.value[1], bound, is_upper

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from bisect import bisect
 from collections.abc import Iterator
 from functools import lru_cache
 from typing import Any
@@ -15,9 +16,11 @@ from checker.language.rulebook import Quantity, Rulebook, Table
 from checker.language.syntax import Node
 from checker.language.values import NO_RESULT, NONE, Cell, Subject, Unknown, first_then_rest
 
+_SLACK = 1e-6  # well over the noise that a comparison forgives
 _FEW_INPUTS = 2  # so few are asked for rather than the value that they give
 
 Scope = dict[str, Any]  # the values of one subject that a world has so far
+Rows = tuple[Subject, ...]
 
 
 @lru_cache(maxsize=64)
@@ -41,6 +44,7 @@ class World:
         self.current: Subject | None = None
         self.misreading: tuple[str, Misreading] | None = None
         self._fallbacks: list[tuple[Scope, str]] = []
+        self._growing: dict[tuple[int, str], tuple[bool, Rows]] = {}
 
     def quantity(self, subject: Subject, name: str) -> Quantity:
         return self.book.kinds[subject.kind].quantities[name]
@@ -120,6 +124,19 @@ class World:
                 return self.get(subject, node.value[1])
         self.current = self.current or subject
         return (node.code or compiled(node))(self, subject, variables)
+
+    def narrowed(self, items: Rows, whole: Rows, name: str, bound: Any, is_upper: bool) -> Rows:
+        """Where a quantity grows along a list, as a layer's depth does, the items beyond a bound are cut off unread."""
+        key = (id(whole), name)
+        if key not in self._growing:
+            values = [self.get(item, name) for item in whole]
+            # The list is kept, so that its id is not used again.
+            self._growing[key] = all(type(value) is float for value in values) and values == sorted(values), whole
+        if not (self._growing[key][0] and type(bound) is float and math.isfinite(bound)):
+            return items
+        slack = _SLACK * (1 + abs(bound))
+        cut = bisect(items, bound + slack if is_upper else bound - slack, key=lambda item: self.get(item, name))
+        return items[:cut] if is_upper else items[cut:]
 
     def way(self, place: str, count: int) -> int:
         """Which to try first of the ways that practice allows at a place: the author's."""

@@ -128,7 +128,7 @@ def compare(
     if link.result:
         if before.result and before.result.printed.decimals <= link.result.printed.decimals and scales[0] == 1:
             source = exactly(centre)
-        gaps = [gap(link.result.printed, (source.low * scale, source.high * scale)) for scale in scales]
+        gaps = [gap(link.result.printed, source.scaled(scale)) for scale in scales]
     else:
         target = reach(link, rounding) or exactly(stated)
         gaps = [range_gap(target, source.scaled(scale)) for scale in scales]

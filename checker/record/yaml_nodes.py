@@ -10,7 +10,6 @@ from checker.base.errors import Location, refusal
 from checker.base.text import Text, say
 
 MAX_DEPTH = 40
-_LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _ODD_SPACES = re.compile("[\u00a0\u2007\u2009\u202f\u2028\u2029\x85\x0c]")
 _DEEP_BLOCK = re.compile(rf"(?:[-?:][ \t]+){{{MAX_DEPTH}}}|^ {{{MAX_DEPTH * 8}}} *\S", re.MULTILINE)
 _MANY_MARKS = re.compile(r"[-?:][ \t]+[-?:][ \t]+[-?:]")  # a quick first look
@@ -24,6 +23,12 @@ _HINTS = {
     "expected key": Text("неверный отступ", "a wrong indent"),
     "could not find expected ':'": Text("после ключа нужны двоеточие и пробел", "a key needs a colon and a space"),
 }
+
+
+class _Loader(getattr(yaml, "CBaseLoader", yaml.BaseLoader)):  # type: ignore[misc]
+    def resolve(self, kind: object, value: object, implicit: object) -> str:
+        """Tags are never looked at, so none is worked out."""
+        return ""
 
 
 def plain_spaces(text: str) -> str:
@@ -55,7 +60,7 @@ def compose(text: str) -> yaml.Node | None:
 
 
 def _compose(text: str) -> yaml.Node | None:
-    node: yaml.Node | None = yaml.compose(text, _LOADER)
+    node: yaml.Node | None = yaml.compose(text, _Loader)
     return node
 
 

@@ -1,6 +1,8 @@
 import pytest
 
 import checker
+from checker.audit.check import check_file
+from checker.audit.options import Options
 from checker.base.resources import SAMPLES
 
 
@@ -13,6 +15,27 @@ def slips(name):
 def test_each_corrected_twin_passes_and_its_original_does_not(path):
     assert checker.check(checker.load_record(path)).verdict == "pass"
     assert checker.check(path.with_name(path.name.replace("-corrected", ""))).verdict == "fail"
+
+
+@pytest.mark.parametrize("name", ["course-guide", "strip-shell"])
+def test_a_corrected_sample_is_clean_and_checked_throughout(name):
+    report = checker.check(SAMPLES / f"{name}-corrected.yaml")
+    assert not report.findings
+    assert "unchecked" not in {check.status for check in report.checks}
+
+
+@pytest.mark.parametrize("path", sorted(SAMPLES.glob("*.yaml")), ids=lambda path: path.stem)
+def test_the_terminal_hears_of_all_that_is_taken_on_trust(path):
+    brief, full = (check_file(path, Options(with_values=wanted)) for wanted in (False, True))
+    assert brief.trusted == full.trusted
+    assert brief.findings == full.findings
+
+
+def test_a_loaded_record_can_be_dumped_and_read_back():
+    record = checker.load_record(SAMPLES / "pad-footing.yaml")
+    again = type(record).model_validate_json(record.model_dump_json())
+    assert again == record
+    assert ("Ф-1", "p") in {(finding.subject, finding.quantity) for finding in checker.check(again).errors}
 
 
 def test_the_pad_footings_slips():

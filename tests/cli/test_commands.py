@@ -75,3 +75,22 @@ def test_bad_input_is_status_2_without_a_traceback(arguments, message):
 def test_rules_are_listed_and_shown():
     assert "edge-pressure" in osnova("rules", "list", "--norms", "sp22-2016").stdout.decode()
     assert "require p <= R_limit" in osnova("rules", "show", "mean-pressure", "--norms", "sp22-2016").stdout.decode()
+
+
+def test_a_check_of_a_record_loads_no_heavy_library():
+    loaded = osnova("check", PAD, PYTHONPROFILEIMPORTTIME="1").stderr.decode()
+    modules = {line.rpartition("|")[2].strip() for line in loaded.splitlines()}
+    assert "yaml" in modules
+    assert modules.isdisjoint({"pydantic", "pandas", "reportlab", "lxml", "openpyxl", "rich", "fastapi"})
+
+
+def test_a_tolerance_that_is_no_number_is_refused():
+    run = osnova("check", PAD, "--tolerance", "nan")
+    assert (run.returncode, run.stdout) == (2, b"")
+
+
+def test_a_tolerance_may_have_a_decimal_comma():
+    # The record's p is 5.2 % out.
+    strict, lenient = (osnova("check", PAD, "--tolerance", size).stdout.decode() for size in ("4,5", "5,5"))
+    assert "error[arithmetic]: Ф-1: p:" in strict
+    assert "note[arithmetic]: Ф-1: p:" in lenient

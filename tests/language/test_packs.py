@@ -83,6 +83,9 @@ def test_a_faulty_pack_is_refused_with_its_place(folder, text, pointed, message)
         ("sum(y.h for y in layers where y.h > 1 m) / 1 m", 5),
         ("count(y for y in layers) + last(y.top for y in layers) / 1 m", 6),
         ("max(z for z in cuts(0 m, 2.5 m, 1 m, [0.2 m]) where z < 2.5 m) / 1 m", 2.2),
+        ("sum(y.h + sum(z.h for z in layers where z.h > 1 m) for y in layers) / 1 m", 21),
+        ("(sum(y.h for y in layers) + max(y.h for y in layers) + sum(y.h for y in layers where y.h > 2 m)) / 1 m", 12),
+        ("(if b > 3 m then b * b else 0) / 1 m2 + b * b / 1 m2", 4),
         ("root(2 - z^2 for z from 0 to 10)", 2**0.5),
         ("round_up(2.01, 0.3) + clamp(5, 0, 1)", 3.1),
         ('number_in("С70.40-6", 2)', 40),
@@ -91,6 +94,25 @@ def test_a_faulty_pack_is_refused_with_its_place(folder, text, pointed, message)
 def test_the_value_of_an_expression(folder, expression, result):
     situation = "{ b = 2 m, layers = [{ h = 1 m }, { h = 2 m }, { h = 3 m }] }"
     book = load(folder(f"let x : number {LABEL} = {expression} example gives {result} {situation}"))
+    assert [r.problem for r in run_examples(book) if r.definition.name == "x"] == [None]
+
+
+@pytest.mark.parametrize(
+    ("condition", "count"),
+    [
+        ("y.top < 1 m", 10),
+        ("y.top <= 0.3 m", 4),  # three times 0.1 is a hair over 0.3
+        ("0.3 m < y.top", 36),
+        ("y.bottom > 1 m and y.top < 2 m", 10),
+        ("y.top < 1 m or y.top >= 3 m", 20),
+        ("y.top < infinity", 40),
+        ("y.gamma < 18 kN/m3", 20),  # it does not grow along the list
+    ],
+)
+def test_a_long_list_is_bisected_to_the_same_items(folder, condition, count):
+    layers = ", ".join(f"{{ h = 0.1 m, gamma = {17 + 2 * (i % 2)} kN/m3 }}" for i in range(40))
+    formula = f"count(y for y in layers where {condition})"
+    book = load(folder(f"let x : number {LABEL} = {formula} example gives {count} {{ layers = [{layers}] }}"))
     assert [r.problem for r in run_examples(book) if r.definition.name == "x"] == [None]
 
 

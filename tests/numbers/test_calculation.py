@@ -3,9 +3,10 @@ import math
 import pytest
 
 from checker.numbers.calculation import parse_chain
+from checker.numbers.expression import evaluate
 from checker.numbers.interval import Interval, exactly
 from checker.numbers.lexer import NotACalculation
-from checker.numbers.links import broken_links
+from checker.numbers.links import all_exact, broken_links, compare
 from checker.numbers.printed import read_number
 from checker.numbers.tolerance import gap, severity
 from checker.numbers.units import FORCE, PRESSURE, read_unit
@@ -89,3 +90,18 @@ def test_gap_runs_to_the_nearest_number_that_would_agree():
 )
 def test_units(text, dimension, factor):
     assert read_unit(text).factor_to(dimension) == pytest.approx(factor)
+
+
+def test_a_replaced_number_changes_only_its_own_place():
+    link = parse_chain("2·3 + 4·(2 + sin 30°)").links[0]
+    first, _, _, second, angle = link.numbers
+    assert evaluate(link.expression, {second: 5}) == pytest.approx(6 + 4 * 5.5)
+    assert evaluate(link.expression, {first: 1, angle: 90}) == pytest.approx(3 + 4 * 3)
+    assert link.value == pytest.approx(16)
+
+
+def test_a_rounded_working_may_match_a_result_of_the_other_sign():
+    before, result = parse_chain("1,0 − 3,0 = 2,04").links
+    source = Interval(-2.05, -1.95)
+    assert compare(before, source, result, all_exact, [-1.0]) is None
+    assert compare(before, source, result, all_exact, [1.0])

@@ -36,13 +36,6 @@ def footing(check_text):
     return lambda keys: check_text(f"{HEAD}footings:\n  - {{name: F, {keys}}}\n")
 
 
-def test_corrected_sample_is_clean_and_checked_throughout():
-    report = check(SAMPLES / "course-guide-corrected.yaml")
-    assert report.verdict == "pass"
-    assert not report.findings
-    assert "unchecked" not in {c.status for c in report.checks}
-
-
 def test_each_slip_of_the_sample_is_one_error():
     report = check(SAMPLES / "course-guide.yaml")
     assert faults(report, "error", "warning") == {

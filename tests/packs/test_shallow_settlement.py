@@ -147,3 +147,15 @@ def test_the_tilt_of_a_tower(moment, status):
 
 def test_a_frame_has_no_limit_of_tilt():
     assert check(M_II=50, **SQUARE).status("tilt-limit") == "not-applicable"
+
+
+@pytest.mark.parametrize(
+    ("norms", "on_the_clay"), [("sp22-2016", 19 * 1 + 10 * 2), ("sp22-2011", 19 * 1 + 10 * 2 + 20)]
+)
+@pytest.mark.parametrize("pieces", [1, 15])
+def test_the_natural_stress_is_the_same_however_finely_a_profile_is_logged(norms, on_the_clay, pieces):
+    sand = {**SAND, "gamma": 19, "gamma_sb": 10, "h": 3 / pieces}
+    clay = {**LOAM, "soil": "глина", "IL": 0.1, "gamma": 20, "gamma_sb": 11, "h": 6 / pieces}
+    checked = check([sand] * pieces + [clay] * pieces, norms, site={"groundwater": 1}, d=4)
+    # The 2016 edition keeps the clay buoyant; that of 2011 puts the water's weight on it.
+    assert checked.value("sigma_zg0") == pytest.approx(on_the_clay + (11 if norms == "sp22-2016" else 20))

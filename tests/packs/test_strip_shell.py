@@ -36,13 +36,6 @@ def shell(check_text):
     return lambda keys: check_text(f"{HEAD}strip_shells:\n  - {{{keys}}}\n")
 
 
-def test_corrected_sample_is_clean_and_checked_throughout():
-    report = check(SAMPLES / "strip-shell-corrected.yaml")
-    assert report.verdict == "pass"
-    assert not report.findings
-    assert "unchecked" not in {c.status for c in report.checks}
-
-
 def test_each_slip_of_the_sample_is_one_error():
     report = check(SAMPLES / "strip-shell.yaml")
     assert faults(report) == {
