@@ -82,7 +82,8 @@ def command(
         )
     form = Format((".json",), whole_report, partial(_gradescope, course)) if graded else FORMATS[name]
     threshold = DEFAULT_THRESHOLD if tolerance is None else tolerance / 100
-    options = Options(norms, rules, threshold, worked=form.worked, quoted=graded, with_values=form.with_values)
+    options = _course_options(course) if course else Options(norms, rules, threshold)
+    options = options._replace(worked=form.worked, quoted=graded, with_values=form.with_values)
     library(options.rules).choose(options.norms)
     task = batch.Task(options, form, Style(lang, everything), not (no_waivers or graded), write_waivers)
     paths = expand(files)
@@ -98,6 +99,12 @@ def command(
             write_together(jobs, outcomes, task, file, [*paths, *map(waivers_path, paths), *filter(None, [course])])
     unfinished = len(outcomes) < len(jobs)
     raise SystemExit(UNREADABLE if unfinished else max(_STATUS[outcome.verdict] for outcome in outcomes))
+
+
+def _course_options(course: Path) -> Options:
+    from checker.grading.course import load_course
+
+    return load_course(course).options
 
 
 def _gradescope(course: Path | None, reports: list[Report], style: Style) -> str:

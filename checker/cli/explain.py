@@ -12,6 +12,7 @@ from checker.cli import flags
 from checker.cli.console import in_language, print_lines
 from checker.cli.inputs import only_match
 from checker.reports.explanation import explanation_lines, select
+from checker.reports.terminal import harmless
 
 _HELP = in_language(
     "Показать расчёт: формулы, подстановки, ячейки таблиц.",
@@ -35,4 +36,4 @@ def command(
         raise InputError(*(problem._replace(path=problem.path or report.path) for problem in report.problems))
     if not any(step.value.origin == "computed" for step in report.steps):
         raise refusal(Text("в файле нет данных для расчёта", "the file has nothing to calculate from"), path=file)
-    print_lines(explanation_lines(select(report, subject, quantity), lang))
+    print_lines(harmless(explanation_lines(select(report, subject, quantity), lang)))

@@ -19,7 +19,7 @@ _SEVERAL = Text("Сдано несколько файлов с расчётом"
 
 
 def render_gradescope(reports: Sequence[Report], lang: Lang, course_path: Path | None = None) -> str:
-    """The reports are of one student's files, checked with the course's options and `worked`.
+    """The reports are of one student's files, checked with the course's options and `quoted`.
 
     The format needs a score, so work with no mark gets a zero that says so.
     """

@@ -26,17 +26,17 @@ def plain(lines: Iterable[Line]) -> str:
     return "".join(["".join([text for text, _ in line]).rstrip() + "\n" for line in lines])
 
 
-def _clean(lines: Iterable[Line]) -> list[Line]:
+def harmless(lines: Iterable[Line]) -> list[Line]:
     """An escape code in a note must not drive the reader's terminal."""
     return [[p if p[0].isprintable() else (_CONTROL.sub(" ", p[0]), p[1]) for p in line] for line in lines]
 
 
 def report_lines(report: Report, lang: Lang, everything: bool = False) -> list[Line]:
-    return _clean(_Printer(report.path, lang, everything, report.format != "record").report(report))
+    return harmless(_Printer(report.path, lang, everything, report.format != "record").report(report))
 
 
 def problem_lines(problems: Iterable[Problem], lang: Lang, path: str = "") -> list[Line]:
-    return _clean(line for problem in problems for line in _Printer(path, lang).problem(problem))
+    return harmless(line for problem in problems for line in _Printer(path, lang).problem(problem))
 
 
 def _readable(location: Location) -> Location:

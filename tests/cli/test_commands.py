@@ -94,3 +94,16 @@ def test_a_tolerance_may_have_a_decimal_comma():
     strict, lenient = (osnova("check", PAD, "--tolerance", size).stdout.decode() for size in ("4,5", "5,5"))
     assert "error[arithmetic]: Ф-1: p:" in strict
     assert "note[arithmetic]: Ф-1: p:" in lenient
+
+
+@pytest.mark.parametrize("command", ["check", "explain"])
+def test_a_name_cannot_drive_the_terminal(tmp_path, command):
+    (tmp_path / "a.yaml").write_text('layers: [{name: "a\\e[2Jb", wL: 0.3, wP: 0.1, Ip: 0.5}]', encoding="utf-8")
+    assert b"a [2Jb" in osnova(command, str(tmp_path / "a.yaml")).stdout
+
+
+@pytest.mark.parametrize(("setting", "is_error"), [("title: x", True), ("tolerance: 10 %", False)])
+def test_gradescope_checks_by_the_courses_settings(tmp_path, setting, is_error):
+    (tmp_path / "course.yaml").write_text(setting, encoding="utf-8")
+    results = json.loads(osnova("check", PAD, "--format", "gradescope", "--course", tmp_path / "course.yaml").stdout)
+    assert ("error[arithmetic]: Ф-1: p:" in results["output"]) is is_error
