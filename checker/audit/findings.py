@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from checker.audit.causes import Diagnosis
+from checker.audit.estimates import Estimates
 from checker.audit.judge import Judge
 from checker.audit.report import Cause, Finding, Kind, Ref
 from checker.audit.rulings import Ruling, agrees
@@ -66,6 +67,7 @@ def new_finding(
 class Findings:
     def __init__(self, judge: Judge, diagnosis: Diagnosis, threshold: float) -> None:
         self.judge, self.design, self.diagnosis, self.threshold = judge, judge.design, diagnosis, threshold
+        self.estimates = Estimates(judge)
 
     def all(self) -> Iterator[tuple[Finding, list[Cell]]]:
         """Each finding with the cells that it is about."""
@@ -142,7 +144,13 @@ class Findings:
         wider = quantity.tolerance[0] if quantity.tolerance and not ruling.broken else 0
         level = severity(size, max(self.threshold, wider))
         return (
-            "warning" if level == "error" and quantity.warn and not ruling.broken and not ruling.contradicts else level
+            "warning"
+            if level == "error"
+            and quantity.warn
+            and quantity.role == "let"
+            and not ruling.broken
+            and not ruling.contradicts
+            else level
         )
 
     def _fault(self, rulings: list[Ruling]) -> Finding:
@@ -153,6 +161,8 @@ class Findings:
         causes = self._causes(rulings)
         finding = self._new(ruling, _kind(ruling, causes), self._severity(ruling), self._said(ruling), ruling.expected)
         finding.causes = causes
+        if finding.severity == "error" and (assumed := self.estimates.behind(ruling, causes)):
+            finding.severity, finding.assumed = "warning", assumed
         conversion = _wrong_conversion(ruling)
         if conversion and conversion.link.result:
             finding.stated, finding.expected = conversion.stated, conversion.expected

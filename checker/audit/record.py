@@ -49,11 +49,15 @@ def audit_design(design: Design, report: Report, options: Options, review: Revie
         *Findings(judge, Diagnosis(judge, library(options.rules)), options.tolerance).all(),
         *implausible(judge),
     ]
+    doubts = {cell: finding.assumed for finding, cells in findings if finding.assumed for cell in cells}
     decisive: set[Cell] = set()
     for judged in judge_clauses(judge, options.skip):
         report.checks.append(judged.check)
         decisive |= judged.hidden_by if judged.check.required and not judged.check.trial else set()
         if judged.finding:
+            if judged.finding.severity == "error" and judged.hidden_by and judged.hidden_by <= doubts.keys():
+                judged.finding.severity = "warning"  # it fails only if those doubtful slips are slips
+                judged.finding.assumed = next(doubt for cell, doubt in doubts.items() if cell in judged.hidden_by)
             findings.append((judged.finding, list(judged.reads)))
     tracer = Tracer(judge.recomputed)
     for finding, cells in findings:

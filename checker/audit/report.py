@@ -58,7 +58,7 @@ class Finding:
     rows: list[Location] = field(default_factory=list)  # every cell, where the finding is about a table column
     topic: str | None = None  # the rule file's name: soils, frost, resistance, settlement, ...
     changes_verdict: bool = False  # some clause passes on the author's numbers and fails once this is corrected
-    assumed: Text | None = None  # in a note: the guess that the finding rests on
+    assumed: Text | None = None  # the guess about a note, or the estimate, that the finding rests on
     waived: str | None = None  # a reviewer's reason for accepting it
 
     @property

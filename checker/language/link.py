@@ -25,6 +25,7 @@ def link(library: Library, norms: Sequence[str]) -> Rulebook:
     _Linker(book).run(merge(library, norms))
     _refuse_cycles(book)
     for kind in book.kinds.values():
+        kind.estimates = tuple(name for name, q in kind.quantities.items() if q.warn and q.role == "input")
         kind.holders = {name: quantity for name, quantity in kind.quantities.items() if quantity.row_kind}
         for quantity in kind.quantities.values():
             quantity.has_ways = _has_ways(book, quantity.formula)

@@ -15,7 +15,7 @@ from checker.language.syntax import Declaration, Node
 
 _QUANTITY = {"label", "clause", "symbol", "also", "when", "example", "plausible", "demand", "per_metre", "percent"}
 _ALLOWED = {
-    "input": _QUANTITY | {"default", "lower_bound"},
+    "input": _QUANTITY | {"default", "lower_bound", "warn"},
     "let": _QUANTITY | {"formula", "accept", "mistake", "tolerance", "ask", "warn"},
     "aux": {"label", "clause", "symbol", "when", "example", "formula"},
     "subject": {"label", "also"},

@@ -112,6 +112,7 @@ class Kind:
     formulas: dict[str, Formula] = field(default_factory=dict)
     rules: dict[str, Rule] = field(default_factory=dict)
     holders: dict[str, Quantity] = field(default_factory=dict)  # the quantities that hold further subjects
+    estimates: tuple[str, ...] = ()  # the inputs whose fallback is only an estimate
     _aliases: Aliases | None = None
 
     @property

@@ -188,3 +188,25 @@ def test_notched_slabs_raise_r():
     assert check(N_II=520, slab_kind="notched").clause("mean-pressure").utilisation == pytest.approx(
         290 / 1.15 / STRIP_R
     )
+
+
+# Appendix А gives this loam φ = 21°, for which table 5.5 has 0.56, 3.24 and 5.84. For 26° it has 0.84, 4.37 and 6.90.
+UNTESTED = {"soil": "суглинок", "IL": 0.4, "e": 0.75, "gamma": 18, "c": 20, "E": 15}
+
+
+def test_factors_that_differ_only_from_an_estimated_angle_are_warnings():
+    # R = 1.2·(0.84·2·18 + 4.37·1.5·18 + 6.90·20) = 343.5 by the author, and 269.3 by the table; p = 300.
+    checked = check([UNTESTED], N_II=540, k=1, M_gamma=0.84, M_q=4.37, M_c="6.90", R=343.5)
+    assert not checked.errors
+    assert checked.warnings == {"M_gamma", "M_q", "M_c", "mean-pressure"}
+    assert {f.assumed.en for f in checked.report.findings if f.assumed} == {
+        "φ (1) is not given; the norm's table has 21°"
+    }
+
+
+def test_an_estimate_that_a_right_value_bears_out_excuses_nothing():
+    assert set(check([UNTESTED], M_gamma=0.84, M_q=3.24).errors) == {"M_gamma"}
+
+
+def test_a_base_too_small_for_the_tables_soil_is_an_error():
+    assert "mean-pressure" in check([UNTESTED], N_II=540).errors

@@ -6,6 +6,8 @@ from typing import TypeAlias
 
 from lxml import etree
 
+from checker.notes.readers.linear import Kind
+
 Element: TypeAlias = etree._Element
 
 _TRANSITIONAL = "{http://schemas.openxmlformats.org/"
@@ -23,6 +25,8 @@ _FROM_STRICT = {
     _STRICT + "drawingml/wordprocessingDrawing}": WP,
 }
 REMOVED = (W + "del", W + "moveFrom")
+GRAPHICS = (W + "drawing", W + "pict", W + "object")
+SCRIPT_KINDS = {"superscript": Kind.RAISED, "subscript": Kind.LOWERED}
 
 
 def in_transitional_names(root: Element) -> Element:

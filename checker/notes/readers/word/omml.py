@@ -7,11 +7,21 @@ from collections.abc import Callable, Iterable
 from checker.notes.readers import linear
 from checker.notes.readers.linear import HAT, NEW_LINE, NOT_READ, OVERLINE, UNDERLINE, Formula, Kind, Piece
 from checker.notes.readers.symbol import in_font, inserted_symbol
-from checker.notes.readers.word.names import MC, REMOVED, Element, M, W, child, chosen_branch, is_on, value
+from checker.notes.readers.word.names import (
+    GRAPHICS,
+    MC,
+    REMOVED,
+    SCRIPT_KINDS,
+    Element,
+    M,
+    W,
+    child,
+    chosen_branch,
+    is_on,
+    value,
+)
 
-_SCRIPT_KINDS = {"superscript": Kind.RAISED, "subscript": Kind.LOWERED}
 _TEXT = (M + "t", W + "t")
-_PICTURES = (W + "drawing", W + "pict", W + "object")
 _STRIKES = tuple(M + name for name in ("strikeH", "strikeV", "strikeBLTR", "strikeTLBR"))
 
 
@@ -50,7 +60,7 @@ def _run(run: Element) -> Formula:
     font = "" if fonts is None else fonts.get(W + "ascii", "")
     # Word raises a run of an equation only where it is marked as ordinary text.
     is_text = run.tag == W + "r" or is_on(value(run, M + "rPr", M + "nor"))
-    kind = _SCRIPT_KINDS.get(value(look, W + "vertAlign") or "", Kind.TEXT) if is_text else Kind.TEXT
+    kind = SCRIPT_KINDS.get(value(look, W + "vertAlign") or "", Kind.TEXT) if is_text else Kind.TEXT
     formula: Formula = []
     for element in run:
         if element.tag in _TEXT:
@@ -59,7 +69,7 @@ def _run(run: Element) -> Formula:
             formula.append(Piece(inserted_symbol(element.get(W + "char", ""), element.get(W + "font", "")), kind))
         elif element.tag in (W + "ins", W + "moveTo"):
             formula += _run(element)
-        elif element.tag in _PICTURES:
+        elif element.tag in GRAPHICS:
             formula.append(NOT_READ)
         elif element.tag in _MARKS:
             formula.append(_MARKS[element.tag])

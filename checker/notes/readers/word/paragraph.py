@@ -10,7 +10,7 @@ from checker.notes.document import UNREADABLE
 from checker.notes.readers.linear import EDGE, NEW_LINE, NOT_READ, Formula, Kind, Piece, linear
 from checker.notes.readers.symbol import in_font, inserted_symbol
 from checker.notes.readers.word.fields import drawn_by_field
-from checker.notes.readers.word.names import MC, REMOVED, Element, M, W, child, chosen_branch
+from checker.notes.readers.word.names import GRAPHICS, MC, REMOVED, SCRIPT_KINDS, Element, M, W, child, chosen_branch
 from checker.notes.readers.word.omml import read_equation
 from checker.notes.readers.word.pages import PageCounter
 from checker.notes.readers.word.pictures import is_floating, is_line_sized, text_boxes
@@ -19,9 +19,7 @@ from checker.notes.readers.word.styles import Look, Styles
 _RUN, _TEXT, _RUN_PROPERTIES = W + "r", W + "t", W + "rPr"
 _EQUATIONS = (M + "oMath", M + "oMathPara")
 _SKIPPED = frozenset((*REMOVED, W + "pPr", W + "sdtPr", W + "rt"))
-_GRAPHICS = (W + "drawing", W + "pict", W + "object")
 _MARKS = {W + "tab": Piece("\t"), W + "ptab": Piece("\t"), W + "cr": NEW_LINE, W + "noBreakHyphen": Piece("-")}
-_SCRIPT_KINDS = {"superscript": Kind.RAISED, "subscript": Kind.LOWERED}
 _PICTURE = "\ufffc"
 _CALCULATION = re.compile(r"[=≈<>≤≥]")
 # People switch a script off late: the sign or the comma after it is then raised or lowered too.
@@ -97,7 +95,7 @@ class ParagraphReader:
             self._add([NEW_LINE])
             if element.get(W + "type") == "page":
                 self._pages.forced_break()
-        elif tag in _GRAPHICS:
+        elif tag in GRAPHICS:
             self._graphic(element)
         elif tag == MC + "AlternateContent":
             self._run(chosen_branch(element), look)
@@ -127,7 +125,7 @@ class ParagraphReader:
         is_lifted = look.position > 0 and look.position - self._position >= _RAISED_HALF_POINTS
         if is_lifted and self._typed and self._typed[-1].text[-1:].strip() and re.fullmatch(r"[-–−]?\d ?", text):
             return Kind.RAISED
-        return _SCRIPT_KINDS.get(look.alignment, Kind.TEXT)
+        return SCRIPT_KINDS.get(look.alignment, Kind.TEXT)
 
     def _graphic(self, element: Element) -> None:
         boxes = text_boxes(element)
