@@ -4,6 +4,7 @@ pip install zen-engine && python benchmarks/speed.py
 """
 
 import json
+import os
 import statistics
 import subprocess
 import sys
@@ -25,7 +26,7 @@ from checker.language.world import World
 from tests.audit.student import SLIPPABLE, Student
 
 OSNOVA = [sys.executable, "-m", "checker"]
-BARE_IMPORT = [sys.executable, "-c", "import lark, yaml; from pydantic import BaseModel"]
+BARE_IMPORT = [sys.executable, "-c", "import lark, yaml, pydantic"]
 RECORDS = 1000
 COMPARISONS = 20
 
@@ -63,20 +64,28 @@ def pads(count):
 
 
 def commands(scratch):
+    # As after an install, both sides start from compiled bytecode, even in a checkout that has none.
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+    os.environ["PYTHONPYCACHEPREFIX"] = str(scratch / "bytecode")
     sample = SAMPLES / "pad-footing.yaml"
     cold, bare = side_by_side(lambda: run([*OSNOVA, "check", sample]), lambda: run(BARE_IMPORT), 15)
     row("Cold start, the pad sample", cold, "the bare import", bare)
-    batches = {
-        "pad records, all different": pads(RECORDS),
-        "copies of the pad sample": [sample.read_text("utf-8")] * RECORDS,
-    }
-    for number, (what, records) in enumerate(batches.items()):
-        folder = scratch / f"batch-{number}"
-        folder.mkdir()
-        for index, record in enumerate(records):
-            (folder / f"{index}.yaml").write_text(record, encoding="utf-8")
-        batch, bare = side_by_side(partial(run, [*OSNOVA, "check", folder]), partial(typical, BARE_IMPORT), 3, 0)
-        row(f"{len(records)} {what}", batch, "the bare import", bare)
+    different = written(scratch / "different", pads(RECORDS))
+    copies = written(scratch / "copies", [sample.read_text("utf-8")] * RECORDS)
+    for what, arguments in (
+        ("pad records, all different", [different]),
+        ("pad records, all different, as JSON", [different, "--format", "json"]),
+        ("copies of the pad sample", [copies]),
+    ):
+        batch, bare = side_by_side(partial(run, [*OSNOVA, "check", *arguments]), partial(typical, BARE_IMPORT), 5)
+        row(f"{RECORDS} {what}", batch, "the bare import", bare)
+
+
+def written(folder, records):
+    folder.mkdir()
+    for index, record in enumerate(records):
+        (folder / f"{index}.yaml").write_text(record, encoding="utf-8")
+    return folder
 
 
 def comparisons(scratch):
