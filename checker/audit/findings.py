@@ -42,7 +42,8 @@ def as_stated(statement: Statement, value: Any = None) -> Text:
     printed = statement.printed
     if printed is None:
         return show_value(statement.value if value is None else value, statement.quantity)
-    number = printed.text if value is None else _beside(printed, value / statement.scale)
+    own = printed.text if printed.decimals <= 6 else decimal(printed.value)  # a working with no result has no digits
+    number = own if value is None else _beside(printed, value / statement.scale)
     return with_unit(number, statement.unit)
 
 

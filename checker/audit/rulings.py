@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from checker.audit.as_written import Attempt, Standing
+from checker.audit.slips import significant_digits
 from checker.audit.working import Stranger
 from checker.language.values import Cell
 from checker.numbers.interval import Interval, exactly, hull
@@ -98,12 +99,17 @@ def _later_results(ruling: Ruling) -> list[tuple[float, frozenset[Cell]]]:
 def _range_of(ruling: Ruling) -> Interval | None:
     """None for an exact value: a given one, or one that equals its table cell or its formula's result."""
     statement, expected = ruling.statement, ruling.expected
-    if statement.printed is None or expected is None:
+    if statement.printed is None:
         return None
-    if equal(statement.value, expected):
+    if expected is None:  # on trust: a long result is rounded too, unlike A = 0,09 or a factor that the author chose
+        is_result = statement.quantity.role == "let" and not statement.quantity.ask
+        is_exact = not (is_result and len(significant_digits(statement.printed).rstrip("0")) > 2)
+    else:
+        is_exact = equal(statement.value, expected)
+    if is_exact:
         return None
     half = statement.printed.step * statement.scale / 2
     low, high = statement.value - half, statement.value + half
-    if not low <= expected <= high and agrees(statement, expected):  # truncated
+    if expected is not None and not low <= expected <= high and agrees(statement, expected):  # truncated
         return hull((low, high, expected))
     return Interval(low, high)

@@ -80,15 +80,17 @@ PAD = """# Столбчатый фундамент
 """
 
 
-def test_a_failed_clause_on_sure_values_is_an_error():
-    assert ("error", "фундамент", "mean-pressure") in raised(check(text=PAD))
+@pytest.mark.parametrize(
+    ("old", "new"), [("", ""), ("p = 900/(2·2) + 20·1,5 = 255", "p = 255"), ("Здание без подвала.", "")]
+)
+def test_a_failed_clause_is_an_error_where_the_author_gets_the_same_value(old, new):
+    assert ("error", "фундамент", "mean-pressure") in raised(check(old, new, PAD))
 
 
 @pytest.mark.parametrize(
     ("old", "new", "assumed"),
     [
-        ("p = 900/(2·2) + 20·1,5 = 255", "p = 255", "not found in the note"),  # γmt is then a default
-        ("Здание без подвала.", "", "basement"),
+        ("Среднее давление p = 900/(2·2) + 20·1,5 = 255 кПа.", "", "not found in the note"),  # γmt is a default
         (" по СП 22.13330.2016", "", "no edition is cited"),
         ("R = 240 кПа.", "R = 240 кПа. p = 255 кПа < R = 240 кПа не выполняется.", "calls a condition unmet"),
     ],

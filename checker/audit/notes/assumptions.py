@@ -10,12 +10,15 @@ from checker.audit.tracing import Tracer
 from checker.base.text import Text, join, say
 from checker.language.display import show_value
 from checker.language.values import Cell, Subject, Unknown
+from checker.notes.draft.entries import LastingDoubt
 from checker.numbers.calculation import Chain
 from checker.numbers.interval import exactly
 from checker.numbers.tolerance import equal, gap
+from checker.numbers.units import LENGTH
 from checker.record.bind import Design
 
 _MAX_NAMED = 3
+_NEAR = 0.03
 _BY_FORMULA = ("known-mistake", "another-edition")  # causes that tell what the working is
 _SAME_COLUMN = Text(
     "графа значит то же, что в нормах, хотя не сходится ни одна строка",
@@ -24,8 +27,10 @@ _SAME_COLUMN = Text(
 
 
 class Assumptions:
-    def __init__(self, design: Design, editions: Sequence[Text], is_flattened: bool) -> None:
+    def __init__(self, design: Design, editions: Sequence[Text], is_flattened: bool, named: set[float]) -> None:
+        """`named` are all the numbers that the note gives a symbol."""
         self.design, self.editions, self.is_flattened = design, editions, is_flattened
+        self._unbound = named - {s.printed.value for stated in design.statements.values() for s in stated if s.printed}
         self.reviewed: list[tuple[Finding, list[Cell]]] = []
         self._unexplained: dict[Cell, Text] = {}
         self._foreign: set[Cell] = set()  # most of the working is unknown, so the symbol may mean something else
@@ -46,20 +51,35 @@ class Assumptions:
             is_failure = finding.kind == "violation" and finding.severity == "error"
             if self.is_flattened and len(assumed) > _MAX_NAMED and not is_failure:
                 finding.severity = "note"  # so many guesses about damaged text are seldom all right
-            elif finding.kind == "value" and cells[0] in self._foreign:
+            elif finding.kind == "value" and self._is_own_way(finding, cells[0]):
                 finding.severity = "note"
             elif finding.severity == "error":
                 finding.severity = "warning"
+
+    def _is_own_way(self, finding: Finding, cell: Cell) -> bool:
+        """The working has terms that the draft lacks: most of them, or some, with much the same result."""
+        stated, expected = finding.stated, finding.expected
+        if cell in self._unexplained and isinstance(stated, float) and isinstance(expected, float):
+            return cell in self._foreign or abs(stated - expected) <= _NEAR * abs(expected)
+        return cell in self._foreign
 
     def _assumed(self, finding: Finding, cells: list[Cell], tracer: Tracer) -> Iterator[Text]:
         statements = self.design.statements
         # A statement is judged on the author's own earlier values, and a clause on all beneath that is not trusted.
         stop = set(tracer.source.lacks) if finding.kind == "violation" else statements.keys() - cells
         beneath = cells if finding.kind in ("inconsistent", "unit") else tracer.closure(cells, stop)
+        if finding.kind == "violation":
+            # The author gets what the formula gives, so whatever went into that value was read rightly.
+            agreed = {cell for cell in beneath if cell in statements and self._is_borne_out(cell, tracer)}
+            guesses = (statements[cell][0].written.guess for cell in beneath if cell in statements)
+            yield from (guess for guess in guesses if isinstance(guess, LastingDoubt))
+            beneath = tracer.closure(cells, stop | agreed)
         if finding.kind == "value" and not any(cause.code in _BY_FORMULA for cause in finding.causes):
             self._unexplained |= {cell: why for cell in cells if (why := self._unknown_term(cell, tracer))}
             if self._is_whole_column(cells):
                 yield _SAME_COLUMN
+        if finding.kind == "operand" and self._has_unbound(cells[0]) and (why := self._unknown_term(cells[0], tracer)):
+            self._unexplained[cells[0]] = why
         if finding.kind != "inconsistent":
             yield from (self._unexplained[cell] for cell in beneath if cell in self._unexplained)
         for cell in beneath:
@@ -98,6 +118,12 @@ class Assumptions:
             n=join(", ", strange[:_MAX_NAMED]),
         )
 
+    def _has_unbound(self, cell: Cell) -> bool:
+        """Whether the working has a value that the author names elsewhere, and that the draft has no place for."""
+        chain = self.design.statements[cell][0].chain
+        numbers = (number for link in chain.links if not link.result for number in link.numbers) if chain else ()
+        return any(number.printed.value in self._unbound for number in numbers)
+
     def _is_whole_column(self, cells: list[Cell]) -> bool:
         row, name = cells[0]
         column = [cell for cell in self.design.statements if cell[0].parent is row.parent and cell[0].kind == row.kind]
@@ -119,6 +145,8 @@ class Assumptions:
             return None
         if isinstance(value, float) and value != 1 and self._is_used(cell, value, tracer):
             return None
+        if value and quantity.unit.dimension == LENGTH and tracer.operands(cell).keys() & self.design.statements.keys():
+            return None  # it follows from the author's own sizes
         return say(
             "{q}: {v} (в записке не найдено)",
             "{q}: {v} (not found in the note)",

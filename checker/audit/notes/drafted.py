@@ -43,11 +43,21 @@ def audit_note(document: Document, report: Report, options: Options) -> Draft | 
     record.norms = _in_force(record.norms, options)
     editions = [norm.guess for norm in record.norms if norm.guess]
     report.assumptions += map(Remark, editions)
+    report.assumptions += [
+        Remark(first.written.guess, first.written.location, subject.name)
+        for (subject, _), (first, *_) in design.statements.items()
+        if first.quantity.words and first.quantity.role == "input" and first.written.guess and not document.flattened
+    ]
     arithmetic, report.findings = report.findings, []
-    assumptions = Assumptions(design, editions, document.flattened)
+    assumptions = Assumptions(design, editions, document.flattened, _named_numbers(calculations))
     audit_design(design, report, options, assumptions.review)
     report.findings = merge_findings(arithmetic, checked, assumptions.reviewed, design)
     return drafted
+
+
+def _named_numbers(calculations: Sequence[Calculation]) -> set[float]:
+    links = (link for calculation in calculations if calculation.symbol for link in calculation.sides[0])
+    return {link.result.printed.value for link in links if link.result}
 
 
 def _in_force(cited: list[Written], options: Options) -> list[Written]:

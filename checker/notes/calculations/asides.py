@@ -17,6 +17,7 @@ _LABEL = re.compile(
     r"(?i)(?:\b(?:сло[йяе]|точк[аие]|игэ|сечени[еяи]|вариант[а-я]*|ос[ьи]|этаж[ае]?|участ[а-я]+)[ -]{0,3}|№ ?)"
     r"(\d\d?(?:-\d\d?)?(?: -)?) (?=\(*\d)(?!\d{3}\b)"
 )
+_STARRED_NORM = re.compile(r"(\d+\.\d\d\.\d\d-\d\d·)(?= )")  # СНиП 2.02.01-83* is no product
 _GOES_ON = ("_PLUS", "_TIMES", "_DIVIDE")
 _OPERATORS = (*_GOES_ON, "_MINUS")
 
@@ -24,7 +25,7 @@ _OPERATORS = (*_GOES_ON, "_MINUS")
 def without_asides(folded: str, tokens: list[Token]) -> list[Token]:
     """Leaves out what is counted (5 этажей), a remark or a unit after an operand, and Σ before a written-out sum."""
     result: list[Token] = []
-    labels = {match.start(1): match.end(1) for match in _LABEL.finditer(folded)}
+    labels = {match.start(1): match.end(1) for name in (_LABEL, _STARRED_NORM) for match in name.finditer(folded)}
     index = 0
     while index < len(tokens):
         token = tokens[index]

@@ -6,34 +6,36 @@ from collections.abc import Container, Iterable, Sequence
 from itertools import groupby
 
 from checker.base.text import Text
-from checker.language.rulebook import ROOT, Kind, Rulebook
+from checker.language.rulebook import ROOT, Rulebook
 from checker.notes.calculations import Calculation
 from checker.notes.document import Document
 from checker.notes.draft import tables
-from checker.notes.draft.entries import Entry, Sketch
+from checker.notes.draft.binding import bind_formula, bind_in_layer, bind_in_section, bind_symbol, bind_words
+from checker.notes.draft.entries import Entry, LastingDoubt, Sketch
 from checker.notes.draft.grids import Grid, grids_of
-from checker.notes.draft.mentions import (
-    Mention,
-    bind_formula,
-    bind_symbol,
-    bind_words,
-    read_as,
-    symbol_mentions,
-    worded_mentions,
-)
+from checker.notes.draft.mentions import Mention, symbol_mentions, worded_mentions
 from checker.notes.draft.operands import implied_mentions
 from checker.notes.draft.outline import FOOTINGS, LAYERS, PILE_GROUPS, Scope, layer_mark, scopes_of
 from checker.notes.draft.profile import profile
-from checker.notes.draft.prose import Sentence, declared, facts, opening_name, paragraphs_of, sentences_of, soil_name
+from checker.notes.draft.prose import (
+    Sentence,
+    concluded_name,
+    declared,
+    facts,
+    layer_opening,
+    paragraphs_of,
+    sentences_of,
+)
 from checker.notes.draft.rows import lists_of, take_rows
 from checker.notes.draft.sections import Key, computed, subjects_of
 from checker.notes.draft.settle import settled
-from checker.notes.draft.vocabulary import is_described, roots, shared_words, without_index
+from checker.notes.draft.vocabulary import is_described, roots, shared_words
 from checker.numbers.units import PLAIN
 from checker.record.model import MAX_ROWS, Item
 
 _KNOWN = ("building", "site", LAYERS, FOOTINGS, PILE_GROUPS)  # the outline tells these without their labels
-_FLATTENED = Text(
+_REMEMBERED = 200  # values that a symbol is read in the light of; a real section has fewer
+_FLATTENED = LastingDoubt(
     "в простом тексте индексы и дроби прочитаны верно", "subscripts and fractions are read rightly from plain text"
 )
 
@@ -111,6 +113,8 @@ class _Drafter:
         for name in self._lists(scope):
             for section, entries in tables.read_sections(tables.layout_of(frames, self.kinds[name]), self.kinds[name]):
                 self._part(name, scope._replace(section=section, trial=None)).entries += entries
+            if loads := tables.read_loads(frames, self.kinds[name]):
+                self._part(name, scope).entries += loads
 
     def _read_list(self, frames: Sequence[tables.Layout], block: int, least: int) -> bool:
         """Whether it is a table of rows, such as a settlement's, with at least so many known columns."""
@@ -143,12 +147,21 @@ class _Drafter:
             for name in self._lists(scope) if scope.layer is None else ():
                 kind, part = self.kinds[name], self._part(name, scope)
                 heading = blocks[scope.heading].text if scope.heading >= 0 else ""
-                own = take_rows(rest, heading, kind, self.book, part)
-                part.entries += [entry for mention in own if (entry := _of_section(mention, kind, scope))]
+                earlier = [*self._given_for_all(name, part), *part.entries][-_REMEMBERED:]
+                for mention in take_rows(rest, heading, kind, self.book, part):
+                    if entry := bind_in_section(mention, kind, scope.section, earlier[-_REMEMBERED:]):
+                        part.entries.append(entry)
+                        earlier.append(entry)
+
+    def _given_for_all(self, name: str, part: Sketch) -> list[Entry]:
+        common = (self.parts[name].get(Key(listed, None)) for listed in (None, name))
+        return [
+            e for other in common if other and other is not part for e in other.entries if e.quantity.role == "input"
+        ]
 
     def _read_general(self, mention: Mention, scope: Scope) -> bool:
         """Whether it is of a layer, the site or the building."""
-        if scope.layer is not None and (entry := _of_layer(mention, self.kinds[LAYERS], scope.layer)):
+        if scope.layer is not None and (entry := bind_in_layer(mention, self.kinds[LAYERS], scope.layer)):
             self._add_layer(scope.layer, Sketch(entries=[entry]))
             return True
         # With no unit, e is more likely a void ratio than an eccentricity, even if its layer is unknown.
@@ -172,14 +185,13 @@ class _Drafter:
     def read_sentence(self, sentence: Sentence) -> None:
         scope = self.scopes[sentence.block]
         if scope.layer is not None and (mark := layer_mark(sentence.text, leading=True)):
-            soil = soil_name(sentence, self.kinds[LAYERS])
-            is_heading = self.document.blocks[sentence.block].is_heading
-            if soil or is_heading:
-                self._add_layer(mark.number, Sketch(mark.name, entries=[soil] if soil else []))
+            opening = layer_opening(sentence, self.kinds[LAYERS])
+            if opening or self.document.blocks[sentence.block].is_heading:
+                self._add_layer(mark.number, Sketch(mark.name, entries=opening))
         if scope.layer is not None and (entry := declared(sentence, self.kinds[LAYERS])):
             self._add_layer(scope.layer, Sketch(entries=[entry]))
             return
-        if scope.layer is not None and (entry := opening_name(sentence, self.kinds[LAYERS])):
+        if scope.layer is not None and (entry := concluded_name(sentence, self.kinds[LAYERS])):
             self._add_layer(scope.layer, Sketch(entries=[entry]))
         for name in (*self._lists(scope), *self.singles):
             if entry := declared(sentence, self.kinds[name]):
@@ -237,22 +249,3 @@ class _Drafter:
 
 def _fit(entry: Entry, mention: Mention) -> int:
     return shared_words(entry.quantity, mention.words)
-
-
-def _of_layer(mention: Mention, kind: Kind, number: int) -> Entry | None:
-    if not mention.symbol:
-        return bind_words(mention, kind)
-    symbol, index = without_index(mention.symbol) or ("", 0)
-    return bind_symbol(mention, kind) or (bind_symbol(mention, kind, symbol) if index == number else None)
-
-
-def _of_section(mention: Mention, kind: Kind, scope: Scope) -> Entry | None:
-    if not mention.symbol:
-        return bind_words(mention, kind)
-    if entry := bind_symbol(mention, kind):
-        return entry
-    symbol, _ = without_index(mention.symbol) or ("", 0)  # N_II2 in section 2
-    entry = bind_symbol(mention, kind, symbol) if scope.section and len(symbol) > 1 else None
-    if entry and entry.quantity.role == "input" and mention.has_unit:
-        return entry.guessed(read_as(mention.symbol, entry.quantity))
-    return bind_formula(mention, kind)

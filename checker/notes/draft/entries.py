@@ -17,12 +17,20 @@ from checker.record.statements import Statement, read_statement
 SAME = 0.006  # two values this near are one, rounded in two ways
 
 
+class LastingDoubt(Text):
+    """A guess that agreeing numbers do not confirm, as when a value may be of another trial."""
+
+    __slots__ = ()
+
+
 @dataclass(slots=True, eq=False)
 class Entry:
     quantity: Quantity
     statement: Statement
     block: int
+    symbol: str = ""  # as the author spells it
     operands: tuple[float, ...] = ()  # the numbers of its working
+    reads: frozenset[str] = frozenset()  # the quantities whose values can stand in that working
     hedged: bool = False  # it stands beside «если» or «для», so it may be a case that does not apply
     adopted: bool = False  # it follows «принимаем»
     unmet: bool = False  # it stands in a comparison that the author calls unmet
@@ -46,7 +54,8 @@ class Entry:
         return replace(self, statement=replace(self.statement, written=self.written._replace(guess=guess)))
 
     def doubted(self, guess: Text) -> Entry:
-        return self if self.written.guess else self.guessed(guess)
+        is_graver = isinstance(guess, LastingDoubt) and not isinstance(self.written.guess, LastingDoubt)
+        return self.guessed(guess) if is_graver or not self.written.guess else self
 
     def differs(self, other: Entry, by: float = SAME) -> bool:
         if isinstance(self.value, float) and isinstance(other.value, float):
@@ -59,6 +68,10 @@ class Entry:
             return False
         own = (self.value, self.statement.printed.value)
         return any(equal(n, value) for entry in entries if entry is not self for n in entry.operands for value in own)
+
+    def goes_into(self, entries: Iterable[Entry]) -> bool:
+        """It stands in a working whose formula has this quantity, so its meaning was read rightly too."""
+        return self.is_used_in(entry for entry in entries if self.quantity.name in entry.reads)
 
 
 def read_entry(quantity: Quantity, written: Written, block: int) -> Entry | None:

@@ -21,6 +21,7 @@ _MAX_COLUMNS = 60
 _MAX_HEADER = 200
 _TRAILING_UNIT = re.compile(rf"(?:^|(?<=[,\[(\s])(?<!_\())({UNIT}|°)\.?[\])]?\s*$")
 _VALUE = re.compile(rf"-?{DIGITS} ?(?:°|{UNIT})?")
+_RANGE = re.compile(rf"({DIGITS}) ?(?:-|…|\.\.\.|÷) ?({DIGITS})")
 _SEPARATORS = re.compile(r"(?:\s|,(?!\d)(?![^(]*\)))+|=")
 _PLAIN_WORD = re.compile(r"[А-Яа-яЁё-]{4,}\.?|[а-я]{1,3}\.?")
 
@@ -42,6 +43,12 @@ class Cell(NamedTuple):
     @property
     def has_unit(self) -> bool:
         return self.is_value and read_number(fold(self.text).rpartition("=")[2].strip()) is None
+
+    @property
+    def ends(self) -> tuple[str, str] | None:
+        """Of a range, «0,8–1,6», which is no subtraction."""
+        match = _RANGE.fullmatch(fold(self.text))
+        return (match[1], match[2]) if match else None
 
     def written(self, unit: str = "") -> Written:
         return Written(self.text, self.location._replace(excerpt=self.text, span=(0, len(self.text))), unit)
@@ -99,7 +106,7 @@ def read_header(kind: Kind, cells: tuple[str, ...]) -> Field | None:
                 is_telling = bool(unit) and quantity.unit.dimension not in (PLAIN, LENGTH)
                 is_plain = exact or is_telling or len(symbol) > 1 or is_described(quantity, words)
                 return Field(quantity, unit, header, is_plain)
-    for quantity, whole in by_words(kind, words):
+    for quantity, _, whole in by_words(kind, words):
         if _fits(quantity, unit):
             return Field(quantity, unit, header, whole)
     return None
@@ -115,6 +122,8 @@ def _symbols(texts: Sequence[str]) -> Iterator[str]:
             for index, token in reversed(list(enumerate(tokens)))
             if not _PLAIN_WORD.fullmatch(token) or (len(token) <= 2 and index == len(tokens) - 1)
         )
+        if "/" in (ratio := text.partition("=")[2].strip()):  # m = 2z/b
+            yield ratio
 
 
 def _fits(quantity: Quantity, unit: str) -> bool:

@@ -6,43 +6,54 @@ import re
 from collections.abc import Container, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from checker.base.text import Text, say
-from checker.language.rulebook import Kind, Quantity
 from checker.notes.calculations import Calculation
 from checker.notes.calculations.passages import Passage
-from checker.notes.draft.entries import Entry, read_entry
-from checker.notes.draft.vocabulary import (
-    Meaning,
-    by_operands,
-    by_symbol,
-    by_words,
-    is_described,
-    names_in_words,
-    roots,
-    shared_words,
-)
+from checker.notes.draft.vocabulary import roots
 from checker.numbers.calculation import Link
 from checker.numbers.expression import Symbol, leaves
 from checker.numbers.lexer import fold
 from checker.numbers.printed import DIGITS
-from checker.numbers.units import LENGTH, PLAIN, UNIT
+from checker.numbers.units import UNIT
 from checker.record.model import Written
 
 _HEDGE_AFTER = re.compile(r"(?i)[\s,–—-]*(?:если|для (?!не[её]\b|него\b|расч))")
 _HEDGE_BEFORE = re.compile(r"(?i)\b(?:если|при|например|не менее|не более|от|до)\s*$|^\W*для\b")
 _ADOPTED = re.compile(r"(?i)\b(?:приним|примем|принят|назнача|округл)[^.;]*$")
-_CLAUSE_END = re.compile(r";|[.!?](?= [А-ЯA-Z]|$)")
-_MEASURE = re.compile(rf"(?<![\w.,=/·^(-])(?<![·xх] )(?P<value>\+?{DIGITS} ?(?:° ?[CС]|{UNIT}))(?! ?[=·/(])")
+_SENTENCE_END = re.compile(r"[.!?](?= [А-ЯA-Z]|$)")
+_CLAUSE_END = re.compile(f";|{_SENTENCE_END.pattern}")
+_MEASURE = re.compile(
+    rf"(?<![\w.,=/·^-])(?<![^ ]\()(?<![·xх] )\+?{DIGITS} ?(?:° ?[CС]|{UNIT})"
+    r"(?! ?(?:[=·/]|\(?[xх] ?\d|\((?![а-яё])))"
+)
 _LIMIT = re.compile(
-    r"(?i)\b(?:менее|более|свыше|меньше|больше|превыша\w+|от|до|через|на|кратн\w+|если|при)\W*$|[=<>≤≥]"
+    r"(?i)\b(?:менее|более|свыше|меньше|больше|превыша\w+|от|до(?: глубины)?|через|на|кратн\w+|если|при)\W*$"
 )
+_PRESCRIBED = re.compile(r"(?i)\b(?:должн|должен|следует|рекоменду|допускается|кратн)")
+ABSENT = re.compile(r"(?i)\bне (?:были )?(?:вскрыт|обнаружен|встречен|выявлен)|отсутству")
+_BREAK = re.compile(r",(?!\d)|[=<>≤≥]|\d ?[мс]?м\b")
+_SIDE = r"\d+(?:[.,]\d+)?"
 _PLAN = re.compile(
-    r"(?i)(?:размер\w* (?P<of>[а-яё]+)|\b(?P<before>[а-яё]+) (?:с )?размер\w*\b(?! [а-яё]{4}))(?: [а-яё]+){0,2}"
-    r"[ :-]+(?:b ?[·xх] ?l ?= ?)?"
-    r"(?P<a>\d+(?:[.,]\d+)?) ?[·xх] ?(?P<b>\d+(?:[.,]\d+)?) ?(?P<unit>[мс]?м)\b"
+    rf"(?i)(?P<of>(?:\b[а-яё]+ ){{0,3}}[а-яё]+)[ :-]+(?:[abl] ?[·xх] ?[abl] ?= ?)?"
+    rf"(?P<a>{_SIDE}) ?[·xх] ?(?P<b>{_SIDE})(?: ?[·xх] ?(?P<c>{_SIDE})(?: ?\(h\))?)? ?(?P<unit>[мс]?м)\b"
 )
-_FUNCTION_OF = re.compile(r"\w ?\(\w\)")  # f(t)
-_SOIL = "layer"
+_NUMERALS = (
+    "од(?:ин|н)",
+    "дв[аеу]",
+    "тр(?:и|[её])",
+    "четыр",
+    "пят[ьи]",
+    "шест[ьи]",
+    "сем[ьи]",
+    "вос[еь]м[ьи]",
+    "девят[ьи]",
+)
+_COUNT = re.compile(
+    rf"(?i)(?<![\w.,-])(?:(?P<digits>\d\d?)|{'|'.join(f'({stem})[еёхоймуа]{{0,2}}' for stem in _NUMERALS)})"
+    r"(?: (?P<thing>сва[ийя]х?|ряда?|рядов)\b|(?P<rows>ряд)н)"
+)
+_CHOSEN = re.compile(r"(?i)приним|примем|принят|назнача|куст|ростверк|располаг|размеща")
+_SIZES = frozenset(roots("длина ширина высота толщина глубина диаметр масса"))
+_COMPOUND_SYMBOL = re.compile(r"\w ?\(\w\)|[A-Z] ?/ ?[A-ZН]|\w(?:_\(\w+\))?\^\([нn]\)")  # f(t), L/H, N^н
 _REACH = 90  # characters of prose that may describe a number
 
 
@@ -58,21 +69,30 @@ class Mention(NamedTuple):
     hedged: bool = False
     adopted: bool = False
     unmet: bool = False
+    is_borrowed: bool = False  # its formula stood at an earlier value of the symbol, which may be another thing
     implied: bool = False  # not stated, but put in for the symbol in a formula
 
 
 def symbol_mentions(calculations: Iterable[Calculation], sound: Container[Calculation]) -> Iterator[Mention]:
     formulas: dict[str | None, tuple[str, ...]] = {}  # a formula often stands a line above its numbers
+    worked: set[str] = set()
     case = None  # the passage of a condition just read: «при е = 0,7 R0 = 227 кПа»
     for calculation in calculations:
         sides = calculation.sides
         is_case = case is calculation.passage and not calculation.before
         case = calculation.passage if is_case or _HEDGE_BEFORE.search(calculation.before[-12:]) else None
         for side in sides:
-            if mention := _mention(calculation, side, calculation in sound):
+            mention = _mention(calculation, side, calculation in sound)
+            # A bare factor on the right of a comparison is a limit, not the author's result: … < K = 0,6.
+            if mention and (side is sides[0] or mention.has_unit or mention.operands or len(mention.symbol) > 1):
                 mention = mention._replace(hedged=True) if is_case and not mention.operands else mention
                 is_bare = mention.operands and not mention.formula
-                yield mention._replace(formula=formulas.get(mention.symbol, ())) if is_bare else mention
+                yield (
+                    mention._replace(formula=formulas.get(mention.symbol, ()), is_borrowed=mention.symbol in worked)
+                    if is_bare
+                    else mention
+                )
+                worked.add(mention.symbol)
         if symbols := _symbols(sides[0][1:]):
             formulas[calculation.symbol] = symbols
 
@@ -84,7 +104,7 @@ def _symbols(links: Iterable[Link]) -> tuple[str, ...]:
 
 def _mention(calculation: Calculation, side: Sequence[Link], is_sound: bool) -> Mention | None:
     last = max((index for index, link in enumerate(side) if link.result), default=0)
-    is_named = isinstance(side[0].expression, Symbol) or _FUNCTION_OF.fullmatch(calculation.text_of(side[0]))
+    is_named = isinstance(side[0].expression, Symbol) or _COMPOUND_SYMBOL.fullmatch(calculation.text_of(side[0]))
     if not last or not is_named or any(link.value for link in side[last + 1 :]):
         return None
     first = closing = last
@@ -104,7 +124,8 @@ def _mention(calculation: Calculation, side: Sequence[Link], is_sound: bool) -> 
         written(first if is_sound else closing),
         written(closing),
         calculation.block,
-        roots(before) + (roots(after) if after.startswith(("-", "–", "—", "−")) else ()),
+        _with_subject(roots(before), calculation.chain.text, side[0].span[0])
+        + (roots(after) if after.startswith(("-", "–", "—", "−")) else ()),
         any(link.result and link.result.unit for link in side[closing : last + 1]),
         _symbols(side[1:first]),
         tuple(number.printed.value for link in side[first:closing] for number in link.numbers),
@@ -123,119 +144,57 @@ def _prose_before(calculation: Calculation) -> str:
     return f"{above} {before}" if passage.text.startswith(before) and "=" not in above else before
 
 
+def _with_subject(words: tuple[str, ...], text: str, position: int) -> tuple[str, ...]:
+    """A size with no owner is of what the sentence is about: «Ростверк шириной 0,6 м и высотой 0,5 м»."""
+    if len(words) != 1 or words[0] not in _SIZES:
+        return words
+    return (*(root for root in roots(_sentence_before(text, position)) if root not in _SIZES), *words)
+
+
+def _sentence_before(text: str, position: int) -> str:
+    return _SENTENCE_END.split(text[max(0, position - 2 * _REACH) : position])[-1]
+
+
 def worded_mentions(paragraphs: Iterable[Passage]) -> Iterator[Mention]:
     for paragraph in paragraphs:
-        text, end = fold(paragraph.text), 0
+        text = fold(paragraph.text)
         yield from _plan_sizes(paragraph, text)
-        for match in _MEASURE.finditer(text):
-            before = _CLAUSE_END.split(text[max(end, match.start() - _REACH) : match.start()])[-1].rpartition(",")[2]
-            end = match.end()
-            if not _LIMIT.search(before) and (words := roots(before)):
-                written = Written(paragraph.text[slice(*match.span())], paragraph.locate(match.span(), match.span()))
-                adopted = bool(_ADOPTED.search(before))
-                yield Mention("", written, written, paragraph.block_at(match.start()), words, adopted=adopted)
+        yield from _measures(paragraph, text)
+        yield from _counts(paragraph, text)
+
+
+def _measures(paragraph: Passage, text: str) -> Iterator[Mention]:
+    end = 0
+    for match in _MEASURE.finditer(text):
+        start = match.start()
+        before = _BREAK.split(_CLAUSE_END.split(text[max(end, start - _REACH) : start])[-1])[-1]
+        end = match.end()
+        if _PRESCRIBED.search(_sentence_before(text, start)) and not _ADOPTED.search(before):
+            continue
+        # «Воды скважинами глубиной 25 м не встречены» gives no depth of water.
+        if not (_LIMIT.search(before) or ABSENT.match(text, end + 1)) and (words := roots(before)):
+            written = Written(paragraph.text[start:end], paragraph.locate(match.span(), match.span()))
+            words, adopted = _with_subject(words, text, start), bool(_ADOPTED.search(before))
+            yield Mention("", written, written, paragraph.block_at(start), words, adopted=adopted)
 
 
 def _plan_sizes(paragraph: Passage, text: str) -> Iterator[Mention]:
-    """«Размеры подошвы 2,4×3,0 м» are its width and its length."""
+    """«Размеры подошвы 2,4×3,0 м» are its width and its length; a third number is a height."""
     for match in _PLAN.finditer(text):
         sides = sorted(("a", "b"), key=lambda side: float(match[side].replace(",", ".")))
-        for name, side in zip(("ширина", "длина"), sides, strict=True):
-            written = Written(match[side], paragraph.locate(match.span(side), match.span()), match["unit"])
-            words = roots(f"{name} {match['of'] or match['before']}")
+        owner = [root for root in roots(match["of"]) if root not in roots("размер план приняты принимаем")]
+        for name, side in zip(("ширина", "длина", "высота"), (*sides, "c"), strict=True):
+            if match[side] and owner:
+                written = Written(match[side], paragraph.locate(match.span(side), match.span()), match["unit"])
+                block = paragraph.block_at(match.start(side))
+                yield Mention("", written, written, block, (*roots(name), *owner), adopted=True)
+
+
+def _counts(paragraph: Passage, text: str) -> Iterator[Mention]:
+    """«Принимаем 6 свай в два ряда» gives the «число свай» and the «число рядов»."""
+    for match in _COUNT.finditer(text):
+        if _CHOSEN.search(_sentence_before(text, match.start())):
+            count = match["digits"] or str(next(n for n in range(1, len(_NUMERALS) + 1) if match[n + 1]))
+            written = Written(count, paragraph.locate(match.span(), match.span()))
+            words = roots(f"число {match['thing'] or match['rows']}")
             yield Mention("", written, written, paragraph.block_at(match.start()), words, adopted=True)
-
-
-def read_as(what: str, quantity: Quantity) -> Text:
-    return say("«{w}» понято как «{q}»", "'{w}' is read as '{q}'", w=what, q=quantity.label)
-
-
-def bind_symbol(mention: Mention, kind: Kind, symbol: str | None = None) -> Entry | None:
-    """`symbol` stands in for the mention's own, which has an index."""
-    meanings = by_symbol(kind, symbol or mention.symbol)
-    if not meanings:
-        return None
-    known = sum(bool(by_symbol(kind, name)) for name in set(mention.formula))
-    if len(set(mention.formula)) > 3 * known + 3:  # the same letter for something that the kind has not
-        return None
-    for quantity, exact in sorted(meanings, key=lambda m: _rank(m, mention)):
-        if quantity.type.base != "number" or not (entry := _entry(mention, quantity)):
-            continue
-        if mention.implied:
-            if exact and all(m.quantity.role == "input" for m in meanings if m.exact) and _in_range(entry):
-                ru, en = "{q} = {v} взято из подстановки", "{q} = {v} is taken from a working"
-                return entry.guessed(say(ru, en, q=quantity.symbol, v=mention.result.text))
-            continue
-        described = is_described(quantity, mention.words)
-        measured = mention.has_unit or quantity.unit.dimension == PLAIN
-        if not _in_range(entry) and not (exact and measured and (described or len(mention.symbol) > 1)):
-            continue
-        if not (exact or described or known > 1 or (mention.has_unit and quantity.unit.dimension != PLAIN)):
-            continue
-        is_bare = len(mention.symbol) == 1 and not described
-        is_equated = mention.formula and not (mention.operands or known)  # d = d_блока = 0,6 м
-        # Few things that are said of a soil share a letter and a unit.
-        is_telling = kind.name == _SOIL and mention.has_unit and quantity.unit.dimension not in (PLAIN, LENGTH)
-        exact = exact or is_telling
-        if is_bare and (is_equated or (quantity.role == "input" and not exact)):
-            continue
-        evident = described or is_telling or known > 1 or len(mention.symbol) > 1 or len(mention.operands) > 2
-        sure = exact and evident and measured and _in_range(entry) and not mention.hedged
-        if sure:
-            return entry
-        guess = read_as(f"{mention.symbol} = {mention.result.text}", quantity)
-        unitless = say("{g}, хотя единица не указана", "{g}, though it has no unit", g=guess)
-        return entry.guessed(guess if measured else unitless)
-    return None
-
-
-def bind_formula(mention: Mention, kind: Kind) -> Entry | None:
-    """A symbol that no pack knows, by what it is computed from."""
-    operands = [by_symbol(kind, name) for name in mention.formula]
-    if len(operands) < 2 or not all(operands) or not mention.has_unit:
-        return None
-    quantity = by_operands(kind).get(frozenset(meanings[0].quantity.name for meanings in operands))
-    entry = _entry(mention, quantity) if quantity else None
-    return entry.guessed(read_as(mention.symbol, entry.quantity)) if entry else None
-
-
-def _rank(meaning: Meaning, mention: Mention) -> tuple[int, ...]:
-    """Of quantities that share a symbol: the one that the words describe, and a computed one if it has a working."""
-    quantity = meaning.quantity
-    is_other_role = (quantity.role == "let") != bool(mention.operands)
-    return -shared_words(quantity, mention.words), not meaning.exact, is_other_role
-
-
-def bind_words(mention: Mention, kind: Kind) -> Entry | None:
-    """By the words around it alone, so always a guess."""
-    for quantity, _ in by_words(kind, mention.words) if mention.has_unit else ():
-        wanted = quantity.type.base == "number" and (mention.symbol or quantity.role == "input")
-        wanted = wanted and _is_only_topic(quantity, mention.words, kind)
-        if wanted and (entry := _entry(mention, quantity)) and _in_range(entry):
-            shown = f"{mention.symbol} = {mention.result.text}" if mention.symbol else mention.result.text
-            return entry.guessed(read_as(shown, quantity))
-    return None
-
-
-def _is_only_topic(quantity: Quantity, words: Sequence[str], kind: Kind) -> bool:
-    """Few words come between the name and the number; none about something else, if the name is one word."""
-    names = names_in_words(quantity)
-    named = [index for index, root in enumerate(words) if any(root in name for name in names)]
-    if len(named) > 1:
-        return len(words) - named[-1] <= 3
-    return set(words[named[0] + 1 :]) <= set(roots(kind.label.ru)) and (
-        named[0] == 0 or named[0] + 1 < len(words) or kind.name == _SOIL
-    )
-
-
-def _entry(mention: Mention, quantity: Quantity) -> Entry | None:
-    entry = read_entry(quantity, mention.written, mention.block) or read_entry(quantity, mention.result, mention.block)
-    if entry:
-        entry.operands, entry.hedged = mention.operands, mention.hedged
-        entry.adopted, entry.unmet, entry.implied = mention.adopted, mention.unmet, mention.implied
-    return entry
-
-
-def _in_range(entry: Entry) -> bool:
-    bounds = entry.quantity.bounds
-    return not (bounds and isinstance(entry.value, float)) or bounds[0] <= entry.value <= bounds[1]

@@ -19,6 +19,8 @@ _OTHER = re.compile(
     r"|оболоч"
 )
 _SETTLEMENT = re.compile(r"(?i)осадк")
+_NOT_OF_A_LAYER = re.compile(r"(?i)глубин|фундамент|нагруз|заключ|подошв|осадк|деформациям|давлени|размер|основани")
+_OF_A_FOUNDATION = re.compile(r"(?i)подошв\w+ (?!сло|ИГЭ)|глубин\w+ заложения|ростверк|\bсва[июя]\b")
 _NUMBER = re.compile(r"\s*(\d\d?(?:\.\d\d?)*)\.?(?!\d)")
 _SECTION = re.compile(
     r"(?i:сечени[еяию])\s*№?\s*(?P<cut>\d\d?|[IVX]{1,4}|[А-Я](?= ?[-–—] ?[А-Я]\b))"
@@ -143,7 +145,7 @@ class _Walk:
         self.in_settlement = bool(_SETTLEMENT.search(text))
         mark = layer_mark(text) if self._may_be_layer(scope) else None
         is_step = depth is None or len(self.number) == 1  # «1. Число пластичности» under «Слой 1»
-        keeps = is_step and not (piles or shallow) and not re.search(r"(?i)глубин|фундамент|нагруз|заключ", text)
+        keeps = is_step and not (piles or shallow) and not _NOT_OF_A_LAYER.search(text)
         self.scope = scope._replace(layer=mark.number if mark else scope.layer if keeps else None)
         self._mark(text, depth)
 
@@ -167,6 +169,8 @@ class _Walk:
         elif self.scope.layer and any(_ordinal(match) != self.scope.layer for match in _LAYER.finditer(text)):
             return self.scope._replace(layer=None)
         elif "=" in text:
+            if self.scope.layer and _OF_A_FOUNDATION.search(text):
+                self.scope = self.scope._replace(layer=None)
             if (match := _SECTION.search(text)) and _leads(text, match):
                 return self.scope._replace(section=section_name(match[0]), trial=None)
         elif len(text) <= _MAX_MARKER_LINE and not re.match(r"(?i)рис|см\.", text):

@@ -10,23 +10,34 @@ from typing import NamedTuple
 from checker.language.rulebook import Kind, Quantity
 from checker.notes.calculations.passages import Passage
 from checker.notes.document import Document
+from checker.notes.draft.binding import read_as
 from checker.notes.draft.entries import Entry, read_entry
-from checker.notes.draft.mentions import read_as
+from checker.notes.draft.mentions import ABSENT
 from checker.notes.draft.outline import Scope, layer_mark
 from checker.notes.draft.vocabulary import by_words, is_described, names_in_words, roots
+from checker.numbers.printed import DIGITS
 from checker.numbers.units import LENGTH, ONE
 from checker.record.model import Written
 from checker.record.words import read_phrase
 
 _SENTENCE = re.compile(r"\S.*?(?:;|[.!?](?= [А-ЯA-Z])|$)")
-_ABSENT = re.compile(r"(?i)\bне (?:были )?(?:вскрыт|обнаружен|встречен|выявлен)|отсутству")
-_CONDITIONAL = re.compile(r"(?i)\b(?:если|в случае|при (?:наличи|отсутстви)|в зависимости|следует|относятся)")
-_WITHOUT = re.compile(r"(?i)\bбез ([а-яё]{4,})")
+_CONDITIONAL = re.compile(
+    r"(?i)\b(?:если|в случае|при (?:наличи|отсутстви)|в зависимости|следует|относятся"
+    r"|выполнить|провести|рекоменду|уточн|[а-я]+яем\w\w по формуле)"
+)
+_LEGEND = re.compile(r"(?:где:? )?(?![А-Яа-яЁё]{3})[^\s=]{1,12} +[-–—] [а-я]")  # «h_cf — толщина пола подвала, м»
+_DECIMAL = re.compile(r"(?<![(\d])\d+[.,]\d")
+_REFUSED = re.compile(r"[^,;]{0,30} не (?:примен|использ|приним|допуска)")
+_WITHOUT = re.compile(r"(?i)\bбез ([а-яё]{4,})|\bбес([а-яё]{4,})н[а-яё]{2,3}\b|\b([а-яё]{4,}) (?:нет\b|отсутствует)")
 _DECLARATION = re.compile(r"([^=:–—]{4,120}?)(?: [-–—]|:) +([^=]{1,120}?)[.;]?")
-_OPENING_NAME = re.compile(r"(?:^(?!.*грунт [-–—])|грунт [-–—] )([А-Яа-яЁё]{3}[а-яё ,]{0,100})")
+_NAME = r"(?P<name>[А-Яа-яЁё]{3}(?:(?!,? (?:мощн|толщин|[а-я]\b ?[=_]))(?:ср\.|[а-яё ,-])){0,100})"
+_NAMED = re.compile(
+    rf"(?i:(?P<verdict>(?:вывод|наименование(?: грунта)?) ?[-–—:] )|^|[-–—:] |следовательно,? |\bэто )(?={_NAME})"
+)
 _NEGATED = re.compile(r"(?i)\b(?:без|не|нет) ?$")
 _WORD = re.compile(r"[А-Яа-яЁё]{3,}")
-_NAME_OF_SOIL = re.compile(r"[\s:.,–—-]*([^.;:=(]{3,120})")
+_NAME_OF_SOIL = re.compile(rf"[\s:.,–—-]*{_NAME}")
+_BARE_SIZE = re.compile(rf"[ ,(–—-]*({DIGITS} ?м)\b(?![/^²³\d])")
 _EXAMPLE = re.compile(r"\(([А-ЯA-Z]{1,4}) ?\d[\d.-]*\)")
 _NEAR = 2  # words
 _MAX_PARAGRAPH = 3000
@@ -76,23 +87,35 @@ def sentences_of(paragraphs: Sequence[Passage]) -> list[Sentence]:
     ]
 
 
-def soil_name(sentence: Sentence, kind: Kind) -> Entry | None:
-    """«Слой 2 — песок мелкий, влажный»."""
+def layer_opening(sentence: Sentence, kind: Kind) -> list[Entry]:
+    """«Слой 2 — песок мелкий, влажный, 3,5 м»: the soil's name, and a thickness if a bare length follows it."""
     mark = layer_mark(sentence.text, leading=True)
     match = _NAME_OF_SOIL.match(sentence.text, mark.end) if mark else None
-    if match is None:
-        return None
-    return read_name(sentence.written(match[1].strip(" ,"), match.span(1)), kind, sentence.block)
+    name = match and read_name(_name_at(sentence, match), kind, sentence.block)
+    if not (match and name):
+        return []
+    size = _BARE_SIZE.match(sentence.text, match.end())
+    if not size or not match["name"].rstrip().endswith((",", "-")):
+        return [name]
+    quantity = next(q for q in kind.statable if q.role == "input" and q.unit.dimension == LENGTH)
+    thickness = read_entry(quantity, sentence.written(size[1], size.span(1)), sentence.block)
+    return [name, thickness.guessed(read_as(size[1], quantity))] if thickness else [name]
 
 
-def opening_name(sentence: Sentence, kind: Kind) -> Entry | None:
-    """Under a layer's heading: «Песок мелкий мощностью 3 м», or «…, грунт — суглинок»."""
-    match = _OPENING_NAME.search(sentence.text)
-    written = sentence.written(match[1].strip(" ,"), match.span(1)) if match else None
-    if written and read_name(written._replace(text=written.text.split()[0]), kind, sentence.block):
-        entry = read_name(written, kind, sentence.block)
-        return entry and entry.guessed(read_as(written.text[:60], entry.quantity))
-    return None
+def _name_at(sentence: Sentence, match: re.Match[str]) -> Written:
+    name = match["name"].rstrip(" ,-")
+    return sentence.written(name, (match.start("name"), match.start("name") + len(name)))
+
+
+def concluded_name(sentence: Sentence, kind: Kind) -> Entry | None:
+    """In a layer's text: «Песок мелкий мощностью 3 м», «I_p = 0,12 — суглинок», «Вывод: глина твёрдая»."""
+    found = []
+    for match in _NAMED.finditer(sentence.text):
+        written = _name_at(sentence, match)
+        is_name = read_name(written._replace(text=written.text.split()[0]), kind, sentence.block)
+        if is_name and (entry := read_name(written, kind, sentence.block)):
+            found.append(entry if match["verdict"] else entry.guessed(read_as(written.text[:60], entry.quantity)))
+    return found[0] if len(found) == 1 else None  # several are the norm's classes, quoted
 
 
 def read_name(written: Written, kind: Kind, block: int) -> Entry | None:
@@ -105,7 +128,7 @@ def read_name(written: Written, kind: Kind, block: int) -> Entry | None:
 def declared(sentence: Sentence, kind: Kind) -> Entry | None:
     """«Класс бетона сваи — В20»: a name, a dash, and a word, a mark or a number that it can be."""
     match = _DECLARATION.fullmatch(sentence.text)
-    for quantity, whole in by_words(kind, roots(match[1])) if match else ():
+    for quantity, _, whole in by_words(kind, roots(match[1])) if match else ():
         if match and (whole or quantity.words):
             written = sentence.written(match[2], match.span(2))
             read = read_name(written, kind, sentence.block) if quantity.parts else None
@@ -117,6 +140,8 @@ def declared(sentence: Sentence, kind: Kind) -> Entry | None:
 
 def facts(sentence: Sentence, kind: Kind) -> Iterator[Entry]:
     """Words of a set, yes or no, marks, and things that are absent. All but the last are guesses."""
+    if _LEGEND.match(sentence.text) and not _DECIMAL.search(sentence.text):
+        return
     words = roots(sentence.text)
     present = set(words)
     for match in _WITHOUT.finditer(sentence.text):
@@ -131,7 +156,7 @@ def _zeros(sentence: Sentence, without: re.Match[str], kind: Kind) -> Iterator[E
     """«Без подвала» makes the «глубина подвала» zero."""
     for quantity in kind.statable:
         is_size = quantity.role == "input" and quantity.formula and quantity.unit.dimension == LENGTH
-        if is_size and roots(quantity.label.ru)[1:] == roots(without[1]) != ():
+        if is_size and roots(quantity.label.ru)[1:] == roots(without[without.lastindex or 0]) != ():
             entry = read_entry(quantity, sentence.written("0", without.span()), sentence.block)
             yield from [entry] if entry else []
 
@@ -145,7 +170,7 @@ def _values(
     quantity: Quantity, text: str, words: Sequence[str], present: set[str]
 ) -> Iterator[tuple[str, tuple[int, int]]]:
     if quantity.or_none:
-        if is_described(quantity, words) and (absent := _ABSENT.search(text)):
+        if is_described(quantity, words) and (absent := ABSENT.search(text)):
             yield "none", (0, absent.end() + len(re.split(r"\W", text[absent.end() :])[0]))
     elif quantity.type.base == "flag":
         if len(label := quantity.label.ru) > 6 and label.isalpha():
@@ -177,9 +202,14 @@ def _words(
         for index in (i for i, root in enumerate(words) if root == wanted[0]):
             near = words[max(0, index - _NEAR) : index + len(wanted) + _NEAR]
             literal = spelling.startswith(("с ", "без ")) and spelling in text.lower()
+            if spelling.startswith(("по ", "на ")) and spelling not in text.lower():
+                continue
             phrases = (words[max(0, start) : start + len(wanted)] for start in (index, index - 1))
             named = set(wanted) in map(set, phrases) and (len(wanted) > 1 or not label.isdisjoint(near))
             negated = _NEGATED.search(text, 0, places[index].start()) or spelling.startswith("без ")
-            if literal or (named and not negated):
-                last = max(i for i in range(index, min(len(words), index + len(wanted) + _NEAR)) if words[i] in wanted)
+            last = max(i for i in range(index, min(len(words), index + len(wanted) + _NEAR)) if words[i] in wanted)
+            is_listed = " и " in text[places[max(0, index - 1)].start() : places[last].end()]  # «вес грунта и пола»
+            if literal or (
+                named and not (negated or _REFUSED.match(text, places[last].end()) or (is_listed and len(wanted) > 1))
+            ):
                 yield name, (places[index].start(), places[last].end())

@@ -6,8 +6,9 @@ from collections.abc import Iterator, Sequence
 
 from checker.base.text import say
 from checker.language.rulebook import Kind, Quantity, Rulebook
+from checker.notes.draft.binding import bind_symbol
 from checker.notes.draft.entries import Sketch
-from checker.notes.draft.mentions import Mention, bind_symbol
+from checker.notes.draft.mentions import Mention
 from checker.notes.draft.settle import settled
 from checker.notes.draft.vocabulary import by_symbol, is_described, roots, without_index
 

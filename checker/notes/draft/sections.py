@@ -2,28 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 from checker.base.text import Text, say
-from checker.language.rulebook import Kind, Quantity
-from checker.notes.draft.entries import Entry, Sketch, read_entry
+from checker.language.rulebook import Kind
+from checker.notes.draft.entries import Entry, LastingDoubt, Sketch, read_entry
 from checker.notes.draft.outline import PILE_GROUPS
 from checker.notes.draft.settle import MAX_ENTRIES, same_thing, settled
 from checker.numbers.units import LENGTH, ONE
 
 _MIN_WORKED = 3  # computed values that make a footing of the text outside all sections
-_SPLIT = Text(
+_SPLIT = LastingDoubt(
     "величина вычислена заново, поэтому расчёт разделён на пробы",
     "a value is computed anew, so the calculation is split into trials",
 )
 
-_FINAL = Text(
+_FINAL = LastingDoubt(
     "это окончательный вариант, хотя автор пишет, что условие не выполнено",
     "this is the final design, though the author calls a condition unmet",
 )
-_TAIL = Text("текст после последнего сечения относится к нему", "the text after the last section is about it")
+_WHOLE = Text("нагрузки даны на весь фундамент, а не на метр", "the loads are for the whole foundation, not per metre")
+_TAIL = LastingDoubt("текст после последнего сечения относится к нему", "the text after the last section is about it")
 
 
 class Key(NamedTuple):
@@ -47,6 +48,8 @@ def subjects_of(parts: dict[Key, Sketch], shared: dict[Key, Sketch], listed: str
     for key, part in sorted(parts.items(), key=lambda pair: pair[1].first_block):
         if key.section or key.trial:
             sections.setdefault(key.section, []).append((key.trial, part))
+    if only := _only_section(sections, general):
+        only.entries, only.rows, general = general.entries + only.entries, general.rows | only.rows, Sketch()
     if not sections or len(computed(general)) >= _MIN_WORKED:
         sections = {None: [(None, general), *sections.pop(None, [])]} | sections
     subjects: list[Sketch] = []
@@ -62,18 +65,26 @@ def subjects_of(parts: dict[Key, Sketch], shared: dict[Key, Sketch], listed: str
             sketch.name = ", ".join(filter(None, names)) + (" (сваи)" if listed == PILE_GROUPS else "")
         subjects += found
     _doubt_tail([sketch for sketch in subjects if not sketch.trial])
-    _pass_factors_on(general, subjects)
+    _pass_values_on([shared.get(Key(None, None), Sketch()), general], subjects)
     return subjects
 
 
-def _pass_factors_on(general: Sketch, subjects: Sequence[Sketch]) -> None:
-    """Factors that the author chooses are written out once, and then only put into the workings."""
-    chosen: dict[Quantity, Entry] = {}
-    for sketch in (Sketch(entries=settled(general.entries)), *subjects):
-        users = list(sketch.entries)
-        passed = (e for e in chosen.values() if not sketch.has(e.quantity.name) and e.is_used_in(users))
-        sketch.entries += [entry.guessed(_holds_too(entry)) for entry in passed]
-        chosen |= {e.quantity: e for e in users if e.quantity.ask and e.quantity.unit == ONE and not e.operands}
+def _only_section(sections: Mapping[str | None, list[tuple[int | None, Sketch]]], general: Sketch) -> Sketch | None:
+    """A note on one foundation may name it in just one of its chapters."""
+    (trial, part), *others = [stretch for stretches in sections.values() for stretch in stretches] or [(0, general)]
+    is_same = trial is None and not others and computed(general) and computed(general).isdisjoint(computed(part))
+    return part if is_same else None
+
+
+def _pass_values_on(common: Sequence[Sketch], subjects: Sequence[Sketch]) -> None:
+    """Factors, and what is found for all sections, are written out once, and then only put into the workings."""
+    chosen = {e.quantity: e for source in common for e in settled(source.entries) if e.quantity.role == "let"}
+    for sketch in subjects:
+        own = list(sketch.entries)
+        for entry in chosen.values():
+            if not sketch.has(entry.quantity.name) and entry.goes_into(own):
+                sketch.entries.append(entry.doubted(_holds_too(entry)))
+        chosen |= {e.quantity: e for e in own if e.quantity.role == "let" and e.quantity.unit == ONE and not e.operands}
 
 
 def _holds_too(entry: Entry) -> Text:
@@ -102,6 +113,7 @@ def _trials(stretches: list[tuple[int | None, Sketch]], sources: Sequence[Sketch
     for part in numbered or [own or Sketch()]:
         pieces = _pieces(part)
         is_clear = all(_has_new_size(later, earlier) for earlier, later in pairwise(pieces))
+        _share_opening(pieces)
         for piece in pieces:
             is_rejected = piece is pieces[-1] and any(entry.unmet for entry in piece.entries)
             implied = [entry for entry in piece.entries if entry.implied]
@@ -116,22 +128,50 @@ def _trials(stretches: list[tuple[int | None, Sketch]], sources: Sequence[Sketch
                 _prefer_used(piece, source)
                 _inherit(piece, source)
             piece.entries += settled([entry for entry in implied if not piece.has(entry.quantity.name)])
+            for source in sources:
+                put_in = [e for e in source.entries if e.implied and not piece.has(e.quantity.name) and e.value != 1]
+                piece.entries += [entry for entry in settled(put_in) if entry.is_used_in(piece.entries)]
             piece.entries += _per_metre_words(piece, kind)
             if is_rejected or not is_clear:
                 piece.entries = [entry.doubted(_FINAL if is_clear else _SPLIT) for entry in piece.entries]
             yield piece
 
 
+def _share_opening(pieces: Sequence[Sketch]) -> None:
+    """What stands before the first value that a later trial replaces cannot depend on it, so it holds for that too."""
+    for earlier, later in pairwise(pieces):
+        replaced = [e.block for e in earlier.entries if not e.implied and _is_replaced(e, later)]
+        start = min(replaced, default=0)
+        later.entries[:0] = [e for e in earlier.entries if e.block < start and not _is_passed_over(e, later)]
+        later.rows = {name: rows for name, rows in earlier.rows.items() if rows[0].first_block < start} | later.rows
+
+
+def _is_passed_over(entry: Entry, later: Sketch) -> bool:
+    """A result that the later workings have a place for, and fill with another number."""
+    is_wanted = any(entry.quantity.name in other.reads for other in later.entries)
+    return entry.quantity.role == "let" and is_wanted and not entry.goes_into(later.entries)
+
+
+def _is_replaced(entry: Entry, later: Sketch) -> bool:
+    return any(other.quantity is entry.quantity and other.differs(entry) for other in later.entries)
+
+
+def _is_chosen(entry: Entry) -> bool:
+    is_settable = entry.quantity.role == "input" or (entry.quantity.ask and entry.adopted and not entry.operands)
+    return is_settable and not entry.implied
+
+
 def _has_new_size(later: Sketch, earlier: Sketch) -> bool:
     """The author changed an input, and went on to calculate with it."""
-    old = {entry.quantity: entry for entry in earlier.entries if entry.quantity.role == "input" and not entry.implied}
+    old = {entry.quantity: entry for entry in earlier.entries if _is_chosen(entry)}
     new = (entry for entry in later.entries if entry.quantity in old and not entry.implied)
     return any(entry.differs(old[entry.quantity]) and entry.is_used_in(later.entries) for entry in new)
 
 
 def _pieces(part: Sketch) -> list[Sketch]:
     """The trials of a stretch that does not head them."""
-    ordered = sorted(part.entries, key=lambda entry: (entry.block, entry.implied))[:MAX_ENTRIES]
+    # A catalogue mark comes before the sizes that its paragraph gives.
+    ordered = sorted(part.entries, key=lambda e: (e.block, e.quantity.type.base != "text", e.implied))[:MAX_ENTRIES]
     sketches = [Sketch(entries=piece) for run in _by_marks(ordered) for piece in _by_repeats(run)]
     for name, rows in part.rows.items():
         begun = [s for s in sketches if s.entries and s.entries[0].block <= rows[0].first_block]
@@ -155,7 +195,7 @@ def _by_repeats(ordered: list[Entry]) -> list[list[Entry]]:
     for index, entry in enumerate(ordered):
         current = pieces[-1]
         earlier = [i for i, e in enumerate(current) if e.quantity is entry.quantity and e.operands]
-        if entry.operands and entry.quantity.role == "let" and earlier and entry.differs(current[earlier[-1]]):
+        if entry.operands and entry.quantity.role == "let" and earlier and _is_reworked(entry, current[earlier[-1]]):
             changes = [i for i in range(earlier[-1] + 1, len(current)) if _changes(current[i], current[:i])]
             last_worked = max(i for i, e in enumerate(current) if e.operands and e.quantity.role == "let")
             cut = next((i for i in changes if i > last_worked), changes[0] if changes else None)
@@ -166,23 +206,34 @@ def _by_repeats(ordered: list[Entry]) -> list[list[Entry]]:
     return pieces
 
 
+def _is_reworked(entry: Entry, earlier: Entry) -> bool:
+    """Not so a weight that is found once with its load factor and once without."""
+    if not (isinstance(entry.value, float) and isinstance(earlier.value, float)) or not entry.differs(earlier):
+        return False
+    factors = {*entry.operands} ^ {*earlier.operands}
+    return not (len(factors) == 1 and len(entry.operands) != len(earlier.operands))
+
+
 def _changes(entry: Entry, before: Sequence[Entry]) -> bool:
     others = [other for other in before if other.quantity is entry.quantity and not other.implied]
-    is_stated = entry.quantity.role == "input" and not entry.implied
+    is_stated = _is_chosen(entry)
     return is_stated and (entry.adopted or (bool(others) and entry.differs(others[-1])))
 
 
 def _per_metre_words(sketch: Sketch, kind: Kind) -> list[Entry]:
-    """A load per metre says that the foundation is a strip, where the pack ties the one to the other."""
-    for entry in sketch.entries:
-        if entry.statement.per_metre and (condition := entry.quantity.per_metre):
-            names = [node.value[1] for node in condition.walk() if node.op == "get"]
-            words = [node.value for node in condition.walk() if isinstance(node.value, str)]
-            if len(names) == len(words) == 1 and not sketch.has(names[0]):
-                word = read_entry(
-                    kind.quantities[names[0]], entry.written._replace(text=words[0], guess=None), entry.block
-                )
-                return [word] if word else []
+    """A load per metre says that the foundation is a strip, and a whole one that it is the other kind, if one."""
+    loads = [entry for entry in sketch.entries if entry.quantity.per_metre and not entry.implied]
+    for entry in sorted(loads, key=lambda entry: not entry.statement.per_metre):
+        nodes = list(entry.quantity.per_metre.walk()) if entry.quantity.per_metre else []
+        names = [node.value[1] for node in nodes if node.op == "get"]
+        words = [node.value for node in nodes if isinstance(node.value, str)]
+        if len(names) == len(words) == 1 and not sketch.has(names[0]):
+            quantity, guess = kind.quantities[names[0]], None
+            if not entry.statement.per_metre:
+                words = [word.name for word in quantity.words if word.name not in words]
+                guess = _WHOLE
+            word = read_entry(quantity, entry.written._replace(text=words[0], guess=guess), entry.block)
+            return [word] if word and len(words) == 1 else []
     return []
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from checker.base.text import Text, say
-from checker.notes.draft.entries import SAME, Entry
+from checker.notes.draft.entries import SAME, Entry, LastingDoubt
 from checker.numbers.units import PLAIN
 
 MAX_ENTRIES = 1000  # of one subject; a real section has under a hundred, and they are compared in pairs
@@ -51,12 +51,12 @@ def _choose(group: list[Entry], users: Sequence[Entry]) -> list[Entry]:
 
 def _is_confirmed(entry: Entry, users: Sequence[Entry]) -> bool:
     """0, 1 and 2 stand in too many workings to prove anything."""
-    return entry.value not in (0, 1, 2) and entry.is_used_in(users)
+    return entry.value not in (0, 1, 2) and entry.goes_into(users)
 
 
 def _one_input(group: list[Entry], users: Sequence[Entry]) -> list[Entry]:
     """A size is often computed, then rounded: the one that counts is that which the author goes on with."""
-    used = [entry for entry in group if entry.is_used_in(users)]
+    used = [entry for entry in group if entry.goes_into(users)] or [e for e in group if e.is_used_in(users)]
     chosen = [entry for entry in used or group if entry.adopted][-1:] or used
     if not chosen:
         return []
@@ -65,7 +65,7 @@ def _one_input(group: list[Entry], users: Sequence[Entry]) -> list[Entry]:
 
 def _taken(entry: Entry) -> Text:
     ru, en = "из нескольких значений {q} взято {v}", "of several values of {q}, {v} is taken"
-    return say(ru, en, q=entry.quantity.symbol, v=entry.shown)
+    return LastingDoubt(*say(ru, en, q=entry.quantity.symbol, v=entry.shown))
 
 
 def same_thing(entry: Entry) -> Text:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from checker.base.text import Text, say
@@ -21,6 +22,13 @@ _MAX_HEADER_LINES = 4
 _FRACTION = re.compile(r"(?:d ?)?((?:[<>]|менее|более) ?[\d.,]+|[\d.,]+ ?(?:-|/|…|\.\.\.) ?[\d.,]+) ?(?:мм)?")
 _LAYER_COLUMN = re.compile(r"(?i)(?:№|номер\w*)\s*(?:сло|ИГЭ|инж)|^(?:сло[йи]|ИГЭ)\W*$")
 _SECTION_COLUMN = re.compile(r"(?i)сечени|^\W*(?:марка |№ )?фундамент\w*$")
+_TOTAL = re.compile(r"(?i)\W*(?:итого|всего|сумма|[Σ∑])")
+_LIMIT_STATES = (
+    (re.compile(r"(?i)\b(?:II|втор\w+|нормативн\w+)\b"), "II"),
+    (re.compile(r"(?i)\b(?:I|перв\w+|расч[её]тн\w+)\b"), "I"),
+)
+_LOAD = re.compile(r"\b([NMМQ])(?:_\([0oо]\))?(?![\w^])")
+_RANGE_END = Text("значения в строке относятся к низу интервала", "a row's values are those at the bottom of its range")
 _LAYOUT = Text(
     "таблица понята верно, хотя часть её строк или граф не прочитана",
     "the table is understood, though some of its rows or columns were not read",
@@ -36,6 +44,7 @@ class Layout(NamedTuple):
     fields: dict[int, Field]
     lines: list[list[Cell]]
     last_headers: list[Cell]
+    chained: frozenset[int] = frozenset()  # columns of ranges, each beginning where the one above ends
 
     @property
     def names(self) -> set[str]:
@@ -65,7 +74,17 @@ def _frame(grid: Grid, depth: int) -> Layout:
     headers = [tuple(dict.fromkeys(c.text for c in column if not is_blank(c.text))) for column in columns]
     lines = [line for line in grid.rows[depth:] if not _numbers_the_columns(line)]
     last = [next((cell for cell in reversed(column) if not is_blank(cell.text)), Cell()) for column in columns]
-    return Layout(headers, {}, lines, last)
+    chained = frozenset(index for index, column in enumerate(zip(*lines, strict=True)) if _is_chained(column))
+    return Layout(headers, {}, lines, last, chained)
+
+
+def _is_chained(column: Sequence[Cell]) -> bool:
+    ranges = [[float(end.replace(",", ".").replace(" ", "")) for end in cell.ends] for cell in column if cell.ends]
+    return len(ranges) > 1 and not ranges[0][0] and all(above[1] == below[0] for above, below in pairwise(ranges))
+
+
+def _is_total(line: Sequence[Cell]) -> bool:
+    return bool(_TOTAL.match(next((cell.text for cell in line if not is_blank(cell.text)), "")))
 
 
 def _fields(headers: Sequence[tuple[str, ...]], kind: Kind) -> dict[int, Field]:
@@ -96,6 +115,11 @@ def entries_of(layout: Layout, line: Sequence[Cell], kind: Kind) -> list[Entry]:
         if is_blank(cell.text) or (index and cell.block == line[index - 1].block):
             continue
         written = cell.written(field.unit)
+        if cell.ends and not field.quantity.lower_bound:
+            is_depth = field.quantity.role == "input" and field.quantity.demands and index in layout.chained
+            if is_depth and (entry := read_entry(field.quantity, written._replace(text=cell.ends[1]), cell.block)):
+                entries.append(entry.guessed(_RANGE_END))
+            continue
         read = read_name(written, kind, cell.block) if field.quantity.parts else None
         if entry := read if field.quantity.parts else read_entry(field.quantity, written, cell.block):
             is_measured = field.unit or field.quantity.unit.dimension == PLAIN or cell.has_unit
@@ -182,10 +206,23 @@ def read_sections(layout: Layout, kind: Kind) -> Iterator[tuple[str, list[Entry]
             yield name, entries_of(layout, line, kind)
 
 
+def read_loads(frames: Sequence[Layout], kind: Kind) -> list[Entry]:
+    """Columns N, M and Q, and a line for each group of limit states: N in the line «II» is N_II."""
+    for layout in frames:
+        states = [next((tag for name, tag in _LIMIT_STATES if name.search(line[0].text)), "") for line in layout.lines]
+        if sorted(states) == ["I", "II"]:
+            entries = []
+            for line, state in zip(layout.lines, states, strict=True):
+                headers = [tuple(_LOAD.sub(rf"\1_{state}", cell) for cell in cells) for cells in layout.headers]
+                entries += entries_of(layout._replace(fields=_fields(headers, kind)), line, kind)
+            return [entry for entry in entries if entry.quantity.role == "input"]
+    return []
+
+
 def read_list(layout: Layout, kind: Kind, is_titled: bool) -> list[Sketch]:
     """The lines that have the inputs which most lines have, such as a sublayer's depth."""
     inputs = [q.name for q in kind.statable if q.role == "input" and q.name in layout.names]
-    rows = [Sketch(entries=entries_of(layout, line, kind)) for line in layout.lines] if inputs else []
+    rows = [Sketch(entries=entries_of(layout, line, kind)) for line in layout.lines if inputs and not _is_total(line)]
     needed = [name for name in inputs if sum(row.has(name) for row in rows) > _MOST * len(rows)]
     if not (needed or is_titled):
         return []
