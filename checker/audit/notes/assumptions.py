@@ -76,7 +76,7 @@ class Assumptions:
             beneath = tracer.closure(cells, stop | agreed)
         if finding.kind == "value" and not any(cause.code in _BY_FORMULA for cause in finding.causes):
             self._unexplained |= {cell: why for cell in cells if (why := self._unknown_term(cell, tracer))}
-            if self._is_whole_column(cells):
+            if self._is_whole_column(cells, tracer):
                 yield _SAME_COLUMN
         if finding.kind == "operand" and self._has_unbound(cells[0]) and (why := self._unknown_term(cells[0], tracer)):
             self._unexplained[cells[0]] = why
@@ -124,10 +124,12 @@ class Assumptions:
         numbers = (number for link in chain.links if not link.result for number in link.numbers) if chain else ()
         return any(number.printed.value in self._unbound for number in numbers)
 
-    def _is_whole_column(self, cells: list[Cell]) -> bool:
-        row, name = cells[0]
-        column = [cell for cell in self.design.statements if cell[0].parent is row.parent and cell[0].kind == row.kind]
-        return len(cells) > 1 and len(cells) == sum(cell[1] == name for cell in column)
+    def _is_whole_column(self, cells: list[Cell], tracer: Tracer) -> bool:
+        (row, name), stated = cells[0], self.design.statements
+        column = [(r, n) for r, n in stated if n == name and r.parent is row.parent and r.kind == row.kind]
+        # A factor that the table does not show is 1 at the base, whichever way the author took it.
+        has_unshown = any(cell[0] is row and cell not in stated for cell in tracer.operands(cells[0]))
+        return len(cells) > 1 and set(column[has_unshown:]) <= set(cells)
 
     def _is_borne_out(self, cell: Cell, tracer: Tracer) -> bool:
         """A computed value that its formula gives was bound rightly."""

@@ -93,6 +93,9 @@ def _is_word(before: Token, token: Token, after: Token) -> bool:
 def _punctuation(before: Token, token: Token, after: Token) -> str:
     if token.value == ":" and before.type in ("NUMBER", "_CLOSE") and after.type in ("NUMBER", "_OPEN"):
         return "BREAK" if _touch(before, token) and not _touch(token, after) else "_DIVIDE"
+    if token.value == ":" and before.type == "SYMBOL" and isinstance(after.value, Symbol):
+        is_spaced = not (_touch(before, token) or _touch(token, after))  # p = N : A
+        return "_DIVIDE" if is_spaced and not _RUSSIAN_WORD.fullmatch(after.value.name) else "BREAK"
     if token.value in (",", ".") and before.type in ("RELATION", *OPERATORS) and after.type == "NUMBER":
         return "OTHER" if _touch(token, after) else "BREAK"  # a number that lost its whole part
     if token.value in (",", ".") and isinstance(before.value, Number) and isinstance(after.value, Number):

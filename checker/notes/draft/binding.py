@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from checker.base.text import Text, say
 from checker.language.names import fold_name
 from checker.language.rulebook import Kind, Quantity
-from checker.notes.draft.entries import Entry, read_entry
+from checker.notes.draft.entries import Entry, LastingDoubt, read_entry
 from checker.notes.draft.mentions import Mention
 from checker.notes.draft.vocabulary import (
     Meaning,
@@ -21,9 +21,11 @@ from checker.notes.draft.vocabulary import (
     shared_words,
     without_index,
 )
-from checker.numbers.units import LENGTH, PLAIN
+from checker.numbers.units import FORCE, LENGTH, PLAIN
 
 _SOIL = "layer"
+_LINKS = frozenset(roots("равен равна равным составляет принята принимаем назначаем около"))
+_LOADS = {"N": "N", "M": "M", "М": "M", "Q": "Q", "T": "Q", "Т": "Q"}
 _OF_BLOCK = "усл"  # the subscript of a conditional foundation, which authors leave out once they have used it
 
 
@@ -80,8 +82,12 @@ def _operands(mention: Mention, kind: Kind) -> list[set[str]]:
 def _is_from_others(quantity: Quantity, mention: Mention, kind: Kind) -> bool:
     """F = F_d/γ_k is not the load that F usually is: none of its symbols goes into that."""
     known = [names for names in _operands(mention, kind) if names]
-    if quantity.role != "let" or quantity.formula is None or len(known) < 2 or mention.is_borrowed:
+    if len(known) < 2 or mention.is_borrowed:
         return False
+    if quantity.role != "let" or quantity.formula is None:  # nor is a given force worked out from one that was found
+        found = ([kind.quantities[name] for name in names] for names in known)
+        is_force = quantity.unit.dimension == FORCE
+        return is_force and any(all(q.role == "let" and q.unit == quantity.unit for q in each) for each in found)
     return operand_names(kind, quantity, 2).isdisjoint(set().union(*known))
 
 
@@ -126,7 +132,9 @@ def _is_only_topic(quantity: Quantity, words: Sequence[str], kind: Kind) -> bool
     names = names_in_words(quantity)
     named = [index for index, root in enumerate(words) if any(root in name for name in names)]
     if len(named) > 1:
-        return len(words) - named[-1] <= 3
+        is_whole = any(set(name) <= set(words) for name in names)  # «удельный вес песка» is not that of a floor
+        is_apart = any(words[named[0]] == name[0] for name in names) and named[-1] - named[0] > len(named)
+        return not is_apart and len(words) - named[-1] <= 3 and (is_whole or _LINKS.issuperset(words[named[-1] + 1 :]))
     return set(words[named[0] + 1 :]) <= set(roots(kind.label.ru)) and (
         named[0] == 0 or named[0] + 1 < len(words) or kind.name == _SOIL
     )
@@ -153,20 +161,32 @@ def bind_in_layer(mention: Mention, kind: Kind, number: int) -> Entry | None:
     return bind_symbol(mention, kind) or (bind_symbol(mention, kind, symbol) if index == number else None)
 
 
+def bind_given_load(mention: Mention, kind: Kind, state: str, earlier: Sequence[Entry]) -> Entry | None:
+    """A bare N, M or Q before any working is a given load: of this limit state, or a lesser one of the second."""
+    letter = _LOADS.get(mention.symbol)
+    if not letter or mention.operands or mention.implied or not mention.has_unit or any(e.operands for e in earlier):
+        return None
+    entry = bind_symbol(mention, kind, f"{letter}_{state}")
+    if entry and any(other.quantity is entry.quantity and abs(other.value) > abs(entry.value) for other in earlier):
+        entry = bind_symbol(mention, kind, f"{letter}_II")
+    return entry and entry.guessed(LastingDoubt(*read_as(f"{mention.symbol} = {mention.result.text}", entry.quantity)))
+
+
 def bind_in_section(mention: Mention, kind: Kind, section: str | None, earlier: Sequence[Entry]) -> Entry | None:
     """`earlier` is what the note has said of this foundation so far."""
     if not mention.symbol:
         return bind_words(mention, kind)
     entry = bind_symbol(mention, kind)
-    if mention.implied:
-        return entry
+    if mention.implied:  # unless the author has said what the letter stands for
+        is_taken = entry and any(e.symbol == entry.symbol and e.quantity is not entry.quantity for e in earlier)
+        return None if is_taken else entry
     if other := _of_block(mention, kind, entry, earlier):
         return other
     is_plain = entry and is_described(entry.quantity, mention.words)
     if not is_plain and (named := bind_words(mention, kind, in_full=True)):
         return named  # «глубина заложения ростверка d», where d is otherwise the pile's side
     if entry:
-        return None if _is_namesake(entry, earlier) else entry
+        return _worked_from(entry.quantity, mention, kind) if _is_namesake(entry, earlier) else entry
     symbol, _ = without_index(mention.symbol) or ("", 0)  # N_II2 in section 2
     entry = bind_symbol(mention, kind, symbol) if section and len(symbol) > 1 else None
     if entry and entry.quantity.role == "input" and mention.has_unit:
@@ -192,9 +212,19 @@ def _repeats(entry: Entry, earlier: Sequence[Entry]) -> bool:
     return any(other.quantity is entry.quantity and not other.differs(entry) for other in earlier)
 
 
+def _worked_from(given: Quantity, mention: Mention, kind: Kind) -> Entry | None:
+    """M_II = M_0II + Q·h is what the given moment goes into, if that is just one thing."""
+    options = (q for q in kind.statable if q.role == "let" and given.name in operand_names(kind, q))
+    entries = [e for q in options if q.symbol == given.symbol[0] and (e := _entry(mention, q, kind))]
+    return entries[0].guessed(read_as(mention.symbol, entries[0].quantity)) if len(entries) == 1 else None
+
+
 def _is_namesake(entry: Entry, earlier: Sequence[Entry]) -> bool:
-    """An input is given as N_0I, and then something else is worked out as N_I."""
-    if entry.quantity.role != "input" or not entry.operands:
-        return False
+    """An input is given as N_0I, and then something else is worked out as N_I; or a result is N_доп, and then P."""
     given = [other for other in earlier if other.quantity is entry.quantity and other.symbol and not other.implied]
-    return bool(given) and all(other.symbol != entry.symbol and other.differs(entry) for other in given)
+    if not (entry.operands and given) or any(e.symbol == entry.symbol or not e.differs(entry) for e in given):
+        return False
+    sources = (other for other in earlier if other.quantity.name in entry.reads and other.operands)
+    return entry.quantity.role == "input" or (
+        len(entry.symbol) == 1 and not any(e.is_used_in([entry]) for e in sources)
+    )

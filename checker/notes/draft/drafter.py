@@ -10,12 +10,19 @@ from checker.language.rulebook import ROOT, Rulebook
 from checker.notes.calculations import Calculation
 from checker.notes.document import Document
 from checker.notes.draft import tables
-from checker.notes.draft.binding import bind_formula, bind_in_layer, bind_in_section, bind_symbol, bind_words
+from checker.notes.draft.binding import (
+    bind_formula,
+    bind_given_load,
+    bind_in_layer,
+    bind_in_section,
+    bind_symbol,
+    bind_words,
+)
 from checker.notes.draft.entries import Entry, LastingDoubt, Sketch
 from checker.notes.draft.grids import Grid, grids_of
 from checker.notes.draft.mentions import Mention, symbol_mentions, worded_mentions
 from checker.notes.draft.operands import implied_mentions
-from checker.notes.draft.outline import FOOTINGS, LAYERS, PILE_GROUPS, Scope, layer_mark, scopes_of
+from checker.notes.draft.outline import FOOTINGS, LAYERS, PILE_GROUPS, Scope, is_of_piles_alone, layer_mark, scopes_of
 from checker.notes.draft.profile import profile
 from checker.notes.draft.prose import (
     Sentence,
@@ -76,13 +83,15 @@ class _Drafter:
         further = {name: q.label.ru for name, q in listed.items() if name not in _KNOWN}
         self.document, self.book, self.scopes = document, book, scopes_of(document, further)
         self.kinds = {name: book.kinds[q.row_kind] for name, q in listed.items()}
+        # What a chapter is about, where it names no kind of foundation.
+        self.usual = PILE_GROUPS if PILE_GROUPS in listed and is_of_piles_alone(document) else FOOTINGS
         self.singles = {name: Sketch() for name, q in listed.items() if q.role == "subject"}
         self.layers: dict[int, Sketch] = {}
         # For each list, the stretches of the note as that list would read them.
         self.parts: dict[str, dict[Key, Sketch]] = {name: {} for name in listed if name not in (LAYERS, *self.singles)}
 
     def _lists(self, scope: Scope) -> list[str]:
-        wanted = (scope.listed,) if scope.listed else (FOOTINGS, PILE_GROUPS)
+        wanted = (scope.listed,) if scope.listed else dict.fromkeys((self.usual, PILE_GROUPS))
         return [name for name in wanted if name in self.parts]
 
     def _part(self, name: str, scope: Scope) -> Sketch:
@@ -100,7 +109,8 @@ class _Drafter:
             return
         frames = tables.frames_of(grid)
         of_soil = tables.layout_of(frames, soil)
-        if self._read_list(frames, grid.block, max(2, len(of_soil.fields))):
+        is_summary = any(len(list(tables.read_sections(frame, soil))) > 1 for frame in frames[:1])
+        if not is_summary and self._read_list(frames, grid.block, max(2, len(of_soil.fields))):
             return
         if len(of_soil.fields) > 1 and not scope.section and (layers := tables.read_layers(of_soil, soil, self.book)):
             for number, layer in layers.items():
@@ -111,10 +121,13 @@ class _Drafter:
             if owner := named or (caption.number if caption else scope.layer):
                 self._add_layer(owner, layer)
         for name in self._lists(scope):
-            for section, entries in tables.read_sections(tables.layout_of(frames, self.kinds[name]), self.kinds[name]):
+            kind = self.kinds[name]
+            layout = tables.layout_of(frames, kind)
+            sections = list(tables.read_sections(layout, kind))
+            for section, entries in sections:
                 self._part(name, scope._replace(section=section, trial=None)).entries += entries
-            if loads := tables.read_loads(frames, self.kinds[name]):
-                self._part(name, scope).entries += loads
+            if not sections and (own := tables.read_loads(frames, kind) or tables.read_values(layout, kind)):
+                self._part(name, scope).entries += own
 
     def _read_list(self, frames: Sequence[tables.Layout], block: int, least: int) -> bool:
         """Whether it is a table of rows, such as a settlement's, with at least so many known columns."""
@@ -149,7 +162,9 @@ class _Drafter:
                 heading = blocks[scope.heading].text if scope.heading >= 0 else ""
                 earlier = [*self._given_for_all(name, part), *part.entries][-_REMEMBERED:]
                 for mention in take_rows(rest, heading, kind, self.book, part):
-                    if entry := bind_in_section(mention, kind, scope.section, earlier[-_REMEMBERED:]):
+                    recent = earlier[-_REMEMBERED:]
+                    load = bind_given_load(mention, kind, "I" if name == PILE_GROUPS else "II", recent)
+                    if entry := load or bind_in_section(mention, kind, scope.section, recent):
                         part.entries.append(entry)
                         earlier.append(entry)
 
@@ -209,7 +224,7 @@ class _Drafter:
             self._confirm_words(list(sketches))
         for name, single in self.singles.items():
             root.rows[name] = [Sketch(entries=settled(single.entries))]
-        root.rows[LAYERS] = profile(self.layers, sentences)
+        root.rows[LAYERS] = profile(self.layers, sentences, self.kinds[LAYERS])
         for name in self.parts:
             root.rows[name] = subjects_of(*self._own_and_shared(name), name, self.kinds[name])[:MAX_ROWS]
         return root
@@ -229,17 +244,16 @@ class _Drafter:
             sketch.entries = [e.guessed(None) if e.quantity.name in sure else e for e in sketch.entries]
 
     def _own_and_shared(self, name: str) -> tuple[dict[Key, Sketch], dict[Key, Sketch]]:
-        """A calculation in a chapter that names no kind of foundation is a shallow footing's."""
         own: dict[Key, Sketch] = {}
         shared: dict[Key, Sketch] = {}
         for key, part in self.parts[name].items():
-            if key.listed is None and not (name == FOOTINGS and (computed(part) or part.rows or key.trial)):
+            if key.listed is None and not (name == self.usual and (computed(part) or part.rows or key.trial)):
                 shared[key] = part
             else:
                 merged = own.setdefault(key._replace(listed=name), Sketch())
                 merged.entries += part.entries
                 merged.rows |= part.rows
-        if name != FOOTINGS:
+        if name != self.usual:
             # Only loads and the like pass from one kind of foundation to another: d and b mean other things.
             common = self.kinds[FOOTINGS].quantities if FOOTINGS in self.kinds else {}
             for part in shared.values():

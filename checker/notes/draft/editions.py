@@ -10,7 +10,7 @@ from checker.base.text import say
 from checker.language.load import load_rulebook
 from checker.language.packs import CURRENT_NORMS, Library, Pack
 from checker.notes.document import Block, Document
-from checker.notes.draft.outline import PILES
+from checker.notes.draft.outline import PILES, is_of_piles_alone
 from checker.notes.draft.vocabulary import by_symbol
 from checker.record.model import Written
 
@@ -29,7 +29,7 @@ def cited_norms(document: Document, library: Library) -> list[Written]:
     if not (_FOUNDATION.search(text) and _SOIL.search(text)):
         return []
     shallow, piled = CURRENT_NORMS
-    has_piles = any(block.is_heading and PILES.search(block.text) for block in prose)
+    has_piles = is_of_piles_alone(document) or any(b.is_heading and PILES.search(b.text) for b in document.blocks)
     wanted = [name for name in ([shallow, piled] if has_piles else [shallow]) if name in library.packs]
     return [*(_edition(library, name, prose, text) for name in wanted), *_additions(library, prose, text)]
 

@@ -20,6 +20,7 @@ from checker.record.model import MAX_ROWS, Written
 _MAX_COLUMNS = 60
 _MAX_HEADER = 200
 _TRAILING_UNIT = re.compile(rf"(?:^|(?<=[,\[(\s])(?<!_\())({UNIT}|°)\.?[\])]?\s*$")
+_SHARES = re.compile(r"[, (]*\b(?:в )?д(?:\.|ол[а-я.]{1,3}) ?е(?:д[а-я]*)?\b\.?\)?")  # «д. е.» is no unit, and no e
 _VALUE = re.compile(rf"-?{DIGITS} ?(?:°|{UNIT})?")
 _RANGE = re.compile(rf"({DIGITS}) ?(?:-|…|\.\.\.|÷) ?({DIGITS})")
 _SEPARATORS = re.compile(r"(?:\s|,(?!\d)(?![^(]*\)))+|=")
@@ -91,7 +92,7 @@ def grids_of(document: Document) -> Iterator[Grid]:
 def read_header(kind: Kind, cells: tuple[str, ...]) -> Field | None:
     """A header may be spread over cells: «Плотность частиц», «ρs», «т/м³»."""
     unit, texts = "", []
-    for cell in (fold(cell[:_MAX_HEADER]).replace("\n", " ") for cell in cells):
+    for cell in (_SHARES.sub("", fold(cell[:_MAX_HEADER]).replace("\n", " ")) for cell in cells):
         match = _TRAILING_UNIT.search(cell)
         # A lone «с» or «h» is more likely the symbol than a second or an hour.
         if match and not unit and read_unit(match[1]) and (len(match[1]) > 1 or match[1] in "м%°т"):

@@ -28,12 +28,13 @@ _MEASURE = re.compile(
 _LIMIT = re.compile(
     r"(?i)\b(?:менее|более|свыше|меньше|больше|превыша\w+|от|до(?: глубины)?|через|на|кратн\w+|если|при)\W*$"
 )
+_FOUNDED_AT = re.compile(r"(?i)((?:ростверк|фундамент|подошв)\w*) (?:закладыва|заглуб)\w+ на $")
 _PRESCRIBED = re.compile(r"(?i)\b(?:должн|должен|следует|рекоменду|допускается|кратн)")
-ABSENT = re.compile(r"(?i)\bне (?:были )?(?:вскрыт|обнаружен|встречен|выявлен)|отсутству")
+ABSENT = re.compile(r"(?i)\bне (?:были )?(?:вскрыт|обнаружен|встречен|выявлен)|отсутству|\bнет\b(?! [а-я])")
 _BREAK = re.compile(r",(?!\d)|[=<>≤≥]|\d ?[мс]?м\b")
 _SIDE = r"\d+(?:[.,]\d+)?"
 _PLAN = re.compile(
-    rf"(?i)(?P<of>(?:\b[а-яё]+ ){{0,3}}[а-яё]+)[ :-]+(?:[abl] ?[·xх] ?[abl] ?= ?)?"
+    rf"(?i)(?P<of>(?:\b[а-яё]+ ){{0,3}}[а-яё]+)[ ,:-]+(?:[abl] ?[·xх] ?[abl] ?= ?)?"
     rf"(?P<a>{_SIDE}) ?[·xх] ?(?P<b>{_SIDE})(?: ?[·xх] ?(?P<c>{_SIDE})(?: ?\(h\))?)? ?(?P<unit>[мс]?м)\b"
 )
 _NUMERALS = (
@@ -53,6 +54,7 @@ _COUNT = re.compile(
 )
 _CHOSEN = re.compile(r"(?i)приним|примем|принят|назнача|куст|ростверк|располаг|размеща")
 _SIZES = frozenset(roots("длина ширина высота толщина глубина диаметр масса"))
+_LINKS = frozenset(roots("установились залегают расположена находится"))
 _COMPOUND_SYMBOL = re.compile(r"\w ?\(\w\)|[A-Z] ?/ ?[A-ZН]|\w(?:_\(\w+\))?\^\([нn]\)")  # f(t), L/H, N^н
 _REACH = 90  # characters of prose that may describe a number
 
@@ -83,8 +85,9 @@ def symbol_mentions(calculations: Iterable[Calculation], sound: Container[Calcul
         case = calculation.passage if is_case or _HEDGE_BEFORE.search(calculation.before[-12:]) else None
         for side in sides:
             mention = _mention(calculation, side, calculation in sound)
-            # A bare factor on the right of a comparison is a limit, not the author's result: … < K = 0,6.
-            if mention and (side is sides[0] or mention.has_unit or mention.operands or len(mention.symbol) > 1):
+            # A bare letter on the right of a comparison may be a limit, not the author's result: … < K = 0,6.
+            is_bound = side is not sides[0] and mention and len(mention.symbol) == 1 and not mention.operands
+            if mention and not (is_bound and not (mention.has_unit and _is_named(calculation, sides[0]))):
                 mention = mention._replace(hedged=True) if is_case and not mention.operands else mention
                 is_bare = mention.operands and not mention.formula
                 yield (
@@ -102,10 +105,13 @@ def _symbols(links: Iterable[Link]) -> tuple[str, ...]:
     return tuple(leaf.name for formula in formulas for leaf in leaves(formula) if isinstance(leaf, Symbol))
 
 
+def _is_named(calculation: Calculation, side: Sequence[Link]) -> bool:
+    return isinstance(side[0].expression, Symbol) or bool(_COMPOUND_SYMBOL.fullmatch(calculation.text_of(side[0])))
+
+
 def _mention(calculation: Calculation, side: Sequence[Link], is_sound: bool) -> Mention | None:
     last = max((index for index, link in enumerate(side) if link.result), default=0)
-    is_named = isinstance(side[0].expression, Symbol) or _COMPOUND_SYMBOL.fullmatch(calculation.text_of(side[0]))
-    if not last or not is_named or any(link.value for link in side[last + 1 :]):
+    if not last or not _is_named(calculation, side) or any(link.value for link in side[last + 1 :]):
         return None
     first = closing = last
     while side[first - 1].value is not None:
@@ -146,9 +152,10 @@ def _prose_before(calculation: Calculation) -> str:
 
 def _with_subject(words: tuple[str, ...], text: str, position: int) -> tuple[str, ...]:
     """A size with no owner is of what the sentence is about: «Ростверк шириной 0,6 м и высотой 0,5 м»."""
-    if len(words) != 1 or words[0] not in _SIZES:
+    if not words or words[-1] not in _SIZES or not _LINKS.issuperset(words[:-1]):
         return words
-    return (*(root for root in roots(_sentence_before(text, position)) if root not in _SIZES), *words)
+    subject = [root for root in roots(_sentence_before(text, position)) if root not in _SIZES]
+    return (*(subject or roots(text[: min(position, _REACH)])[:1]), *words)
 
 
 def _sentence_before(text: str, position: int) -> str:
@@ -168,7 +175,7 @@ def _measures(paragraph: Passage, text: str) -> Iterator[Mention]:
     for match in _MEASURE.finditer(text):
         start = match.start()
         before = _BREAK.split(_CLAUSE_END.split(text[max(end, start - _REACH) : start])[-1])[-1]
-        end = match.end()
+        before, end = _FOUNDED_AT.sub(r"\1 глубина заложения", before), match.end()
         if _PRESCRIBED.search(_sentence_before(text, start)) and not _ADOPTED.search(before):
             continue
         # «Воды скважинами глубиной 25 м не встречены» gives no depth of water.
@@ -179,11 +186,13 @@ def _measures(paragraph: Passage, text: str) -> Iterator[Mention]:
 
 
 def _plan_sizes(paragraph: Passage, text: str) -> Iterator[Mention]:
-    """«Размеры подошвы 2,4×3,0 м» are its width and its length; a third number is a height."""
+    """«Размеры подошвы 2,4×3,0 м» are its width and its length; a third number, or a section's second, is a height."""
     for match in _PLAN.finditer(text):
         sides = sorted(("a", "b"), key=lambda side: float(match[side].replace(",", ".")))
         owner = [root for root in roots(match["of"]) if root not in roots("размер план приняты принимаем")]
-        for name, side in zip(("ширина", "длина", "высота"), (*sides, "c"), strict=True):
+        is_cut = roots("сечение")[0] in owner
+        sizes = {"ширина": "a", "высота": "b"} if is_cut else {"ширина": sides[0], "длина": sides[1], "высота": "c"}
+        for name, side in sizes.items():
             if match[side] and owner:
                 written = Written(match[side], paragraph.locate(match.span(side), match.span()), match["unit"])
                 block = paragraph.block_at(match.start(side))

@@ -18,6 +18,8 @@ _OTHER = re.compile(
     r"(?i)^\W*(?:приложение|список|литература|библиограф)|экономическ|сравнение вариант|песчан\w+ подушк|котлован"
     r"|оболоч"
 )
+_GEOLOGY = re.compile(r"(?i)геологи|грунтов\w+ услов|\bгрунты\b")
+_WEAK_LAYER = re.compile(r"(?i)провер.*(?:подстилающ|слаб)")
 _SETTLEMENT = re.compile(r"(?i)осадк")
 _NOT_OF_A_LAYER = re.compile(r"(?i)глубин|фундамент|нагруз|заключ|подошв|осадк|деформациям|давлени|размер|основани")
 _OF_A_FOUNDATION = re.compile(r"(?i)подошв\w+ (?!сло|ИГЭ)|глубин\w+ заложения|ростверк|\bсва[июя]\b")
@@ -39,6 +41,7 @@ _LAYER = re.compile(
 )
 _LEAD = re.compile(r"(?i)[\W\d]*?(?:(?:вывод|для|расч[её]т|грунт)\W+)?")
 _MAX_MARKER_LINE = 90
+_MIN_PILED = 5  # paragraphs
 
 
 class Scope(NamedTuple):
@@ -88,6 +91,14 @@ def section_name(text: str) -> str | None:
     return None
 
 
+def is_of_piles_alone(document: Document) -> bool:
+    """Piles run through the note, and no paragraph is about a shallow footing without them."""
+    piled = [bool(PILES.search(block.text)) for block in document.blocks]
+    others = (block for block, has_piles in zip(document.blocks, piled, strict=True) if not has_piles)
+    lines = sum(not block.cell and "=" in block.text for block in document.blocks)
+    return sum(piled) >= max(_MIN_PILED, lines / 5) and not any(_SHALLOW.search(block.text) for block in others)
+
+
 def scopes_of(document: Document, labels: Mapping[str, str]) -> list[Scope]:
     """The scope of each block. `labels` are those of the record's further lists and subjects, by name."""
     walk = _Walk({name: set(roots(label)) for name, label in labels.items()})
@@ -100,7 +111,7 @@ class _Walk:
         self.scope = Scope()
         self.number: tuple[int, ...] = ()  # of the last heading that moved the numbering on
         self.depths = {"listed": 0, "section": 0, "trial": 0, "skipped": 0}  # how deep a heading ends each
-        self.in_settlement = False
+        self.in_settlement = self.in_weak_layer = False
 
     def step(self, index: int, block: Block) -> Scope:
         if block.cell:
@@ -126,6 +137,8 @@ class _Walk:
         if depth is not None:
             ended = {name: None for name in ("section", "trial") if depth <= self.depths[name]}
             scope = scope._replace(section=ended.get("section", scope.section), trial=ended.get("trial", scope.trial))
+        if self.depths["section"] == 99 and _GEOLOGY.search(text):  # the section was named in the title
+            scope = scope._replace(section=None)
         listed = scope.listed
         labelled = next((name for name, label in self.labels.items() if label and label <= set(roots(text))), None)
         is_inside = (depth or 99) > self.depths["listed"] > 0
@@ -142,7 +155,7 @@ class _Walk:
             scope, self.depths["skipped"] = scope._replace(skipped=True), depth or 0
         elif (depth or 0) <= (self.depths["skipped"] or 99) and (depth or piles or shallow or labelled):
             scope = scope._replace(skipped=False)
-        self.in_settlement = bool(_SETTLEMENT.search(text))
+        self.in_settlement, self.in_weak_layer = bool(_SETTLEMENT.search(text)), bool(_WEAK_LAYER.search(text))
         mark = layer_mark(text) if self._may_be_layer(scope) else None
         is_step = depth is None or len(self.number) == 1  # «1. Число пластичности» under «Слой 1»
         keeps = is_step and not (piles or shallow) and not _NOT_OF_A_LAYER.search(text)
@@ -151,7 +164,8 @@ class _Walk:
 
     def _may_be_layer(self, scope: Scope) -> bool:
         """Elsewhere «слой 2» is a slice of a settlement or a shaft calculation."""
-        return not (scope.section or scope.trial or self.in_settlement or (self.depths["listed"] and scope.listed))
+        in_calculation = self.in_settlement or self.in_weak_layer
+        return not (scope.section or scope.trial or in_calculation or (self.depths["listed"] and scope.listed))
 
     def _mark(self, text: str, depth: int | None) -> None:
         depth = depth or len(self.number) or 99
@@ -164,7 +178,7 @@ class _Walk:
         if mark := layer_mark(text, leading=True):
             if self._may_be_layer(self.scope):
                 self.scope = self.scope._replace(layer=mark.number)
-            elif mark.name.startswith("ИГЭ"):
+            elif mark.name.startswith("ИГЭ") and not self.in_weak_layer:
                 return self.scope._replace(layer=mark.number)
         elif self.scope.layer and any(_ordinal(match) != self.scope.layer for match in _LAYER.finditer(text)):
             return self.scope._replace(layer=None)

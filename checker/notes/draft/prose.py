@@ -27,7 +27,7 @@ _CONDITIONAL = re.compile(
 )
 _LEGEND = re.compile(r"(?:где:? )?(?![А-Яа-яЁё]{3})[^\s=]{1,12} +[-–—] [а-я]")  # «h_cf — толщина пола подвала, м»
 _DECIMAL = re.compile(r"(?<![(\d])\d+[.,]\d")
-_REFUSED = re.compile(r"[^,;]{0,30} не (?:примен|использ|приним|допуска)")
+_REFUSED = re.compile(r"[^,;]{0,30} (?:не (?:примен|использ|приним|допуска)|недопустим|невозможн)")
 _WITHOUT = re.compile(r"(?i)\bбез ([а-яё]{4,})|\bбес([а-яё]{4,})н[а-яё]{2,3}\b|\b([а-яё]{4,}) (?:нет\b|отсутствует)")
 _DECLARATION = re.compile(r"([^=:–—]{4,120}?)(?: [-–—]|:) +([^=]{1,120}?)[.;]?")
 _NAME = r"(?P<name>[А-Яа-яЁё]{3}(?:(?!,? (?:мощн|толщин|[а-я]\b ?[=_]))(?:ср\.|[а-яё ,-])){0,100})"
@@ -181,7 +181,13 @@ def _values(
             for match in re.finditer(rf"\b{example[1]} ?\d+[.-] ?\d+(?:[.-]\d+)?", text):
                 yield match[0], match.span()
     else:
-        yield from _words(quantity, text, words, present)
+        found = list(_words(quantity, text, words, present))
+        # «Монолитный железобетонный каркас» is not also a «железобетонный каркас».
+        yield from (each for each in found if not any(_is_within(each[1], span) for _, span in found))
+
+
+def _is_within(inner: tuple[int, int], outer: tuple[int, int]) -> bool:
+    return inner != outer and outer[0] <= inner[0] and inner[1] <= outer[1]
 
 
 @lru_cache(maxsize=1024)

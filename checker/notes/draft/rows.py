@@ -33,7 +33,7 @@ def take_rows(mentions: Sequence[Mention], heading: str, kind: Kind, book: Ruleb
             why = say("эти строки — {q}", "these lines are read as '{q}'", q=listed.label)
             entries = [entry.doubted(why) for m in rest[run] if (entry := bind_symbol(m, row_kind))]
             owner.rows.setdefault(listed.name, [Sketch(entries=settled(entries))])
-            del rest[run]
+            rest[run] = [mention for mention in rest[run] if not mention.symbol]
     return rest
 
 

@@ -50,11 +50,14 @@ def subjects_of(parts: dict[Key, Sketch], shared: dict[Key, Sketch], listed: str
             sections.setdefault(key.section, []).append((key.trial, part))
     if only := _only_section(sections, general):
         only.entries, only.rows, general = general.entries + only.entries, general.rows | only.rows, Sketch()
-    if not sections or len(computed(general)) >= _MIN_WORKED:
+    named = [part for section, stretches in sections.items() if section for _, part in stretches]
+    if not sections or _is_subject(general, named):
         sections = {None: [(None, general), *sections.pop(None, [])]} | sections
     subjects: list[Sketch] = []
     for section, stretches in sections.items():
         sources = [general, shared.get(Key(None, section), Sketch()), shared.get(Key(None, None), Sketch())]
+        if list(sections) == [None] and len(titled := [part for key, part in shared.items() if key.section]) == 1:
+            sources[1] = titled[0]  # a note on one foundation may name it only over its data
         if stretches[0][1] is general and len(stretches) == 1:
             del sources[0]  # or an early trial would take the inputs of a later one
         superseded = section is None and len(sections) > 1 and stretches[-1][0] is not None
@@ -69,6 +72,14 @@ def subjects_of(parts: dict[Key, Sketch], shared: dict[Key, Sketch], listed: str
     return subjects
 
 
+def _is_subject(general: Sketch, parts: Sequence[Sketch]) -> bool:
+    """Text outside the sections is a foundation too, unless it only works out what they all take for granted."""
+    is_common = len(parts) > 1 and all(
+        computed(part) and computed(part).isdisjoint(computed(general)) for part in parts
+    )
+    return len(computed(general)) >= _MIN_WORKED and not (is_common and general.first_block < parts[0].first_block)
+
+
 def _only_section(sections: Mapping[str | None, list[tuple[int | None, Sketch]]], general: Sketch) -> Sketch | None:
     """A note on one foundation may name it in just one of its chapters."""
     (trial, part), *others = [stretch for stretches in sections.values() for stretch in stretches] or [(0, general)]
@@ -78,7 +89,8 @@ def _only_section(sections: Mapping[str | None, list[tuple[int | None, Sketch]]]
 
 def _pass_values_on(common: Sequence[Sketch], subjects: Sequence[Sketch]) -> None:
     """Factors, and what is found for all sections, are written out once, and then only put into the workings."""
-    chosen = {e.quantity: e for source in common for e in settled(source.entries) if e.quantity.role == "let"}
+    users = [entry for sketch in subjects for entry in sketch.entries][:MAX_ENTRIES]
+    chosen = {e.quantity: e for source in common for e in settled(source.entries, users) if e.quantity.role == "let"}
     for sketch in subjects:
         own = list(sketch.entries)
         for entry in chosen.values():

@@ -14,7 +14,7 @@ from checker.notes.draft.grids import Cell, Field, Grid, read_header
 from checker.notes.draft.outline import layer_mark, section_name
 from checker.notes.draft.prose import read_name
 from checker.numbers.lexer import fold
-from checker.numbers.units import PLAIN
+from checker.numbers.units import LENGTH, PLAIN
 from checker.record.table import is_blank
 from checker.record.words import read_flag
 
@@ -33,6 +33,8 @@ _LAYOUT = Text(
     "таблица понята верно, хотя часть её строк или граф не прочитана",
     "the table is understood, though some of its rows or columns were not read",
 )
+_DEPTHS = "интервал глубин, м"
+_NUMBERED = re.compile(r"(\d\d?)(?:\.?$|[.)]? ?[-–—]? ?[А-Яа-я]{4})")  # «2», «2. Песок мелкий»
 _MOST = 0.65
 _ORDER = Text("слои в таблице идут сверху вниз", "the table lists the layers from the top down")
 
@@ -64,7 +66,8 @@ def layout_of(frames: Sequence[Layout], kind: Kind) -> Layout:
 
 def _header_depths(grid: Grid) -> Iterator[int]:
     for depth, line in enumerate(grid.rows[1 : _MAX_HEADER_LINES + 1], 1):
-        if sum(cell.is_value or read_flag(cell.text) is not None for cell in line) > (len(line) > 2):
+        values = sum(cell.is_value or read_flag(cell.text) is not None for cell in line)
+        if values > (len(line) > 2 and not layer_mark(line[0].text)):
             yield depth
             return
 
@@ -97,7 +100,16 @@ def _fields(headers: Sequence[tuple[str, ...]], kind: Kind) -> dict[int, Field]:
         first = fields.setdefault(field.quantity.name, index)
         if first != index and field.sure:
             found[first] = found[first]._replace(sure=False)
-    return {index: found[index] for index in sorted(fields.values())}
+    return _with_common_units({index: found[index] for index in sorted(fields.values())})
+
+
+def _with_common_units(fields: dict[int, Field]) -> dict[int, Field]:
+    """«0,2σzg» is in the unit of the stresses beside it."""
+    for index, field in fields.items():
+        units = {other.unit for other in fields.values() if other.unit and other.quantity.unit == field.quantity.unit}
+        if not field.unit and len(units) == 1 and field.quantity.unit.dimension not in (PLAIN, LENGTH):
+            fields[index] = field._replace(unit=units.pop())
+    return fields
 
 
 def _is_header(cells: Sequence[str]) -> bool:
@@ -122,6 +134,7 @@ def entries_of(layout: Layout, line: Sequence[Cell], kind: Kind) -> list[Entry]:
             continue
         read = read_name(written, kind, cell.block) if field.quantity.parts else None
         if entry := read if field.quantity.parts else read_entry(field.quantity, written, cell.block):
+            entry.symbol = field.header
             is_measured = field.unit or field.quantity.unit.dimension == PLAIN or cell.has_unit
             entries.append(
                 entry if field.sure and is_measured else entry.guessed(_column_read_as(field.header, field.quantity))
@@ -139,21 +152,26 @@ def read_layers(layout: Layout, kind: Kind, book: Rulebook) -> dict[int, Sketch]
     # «Номер слоя» may also stand over the numbers, in a line of its own.
     if layout.lines and _LAYER_COLUMN.search(layout.lines[0][0].text) and len(layout.headers) > 1:
         column = 1
+    if (depths := read_header(kind, (_DEPTHS,))) and layout.chained:  # whatever it is headed: «От — до», «Глубина»
+        others = {index: field for index, field in layout.fields.items() if field.quantity is not depths.quantity}
+        layout = layout._replace(fields=others | {min(layout.chained): depths})
     layers: dict[int, Sketch] = {}
     for line in layout.lines:
         sketch = Sketch(entries=entries_of(layout, line, kind), rows=dict(_grading(layout, line, kind, book)))
         if not any(entry.quantity.parts for entry in sketch.entries):
-            names = (read_name(cell.written(), kind, cell.block) for cell in line[:3] if len(cell.text) > 3)
+            names = (
+                read_name(cell.written(), kind, cell.block) for cell in (*line[:3], line[-1]) if len(cell.text) > 3
+            )
             sketch.entries += [name for name in names if name][:1]
         if not (sketch.entries or sketch.rows):
             continue
         mark = next(filter(None, (layer_mark(cell.text, leading=True) for cell in line[:3])), None)
-        numbered = line[0 if column is None else column].text.rstrip(".")
+        numbered = _NUMBERED.match(line[0 if column is None else column].text)
         named = any(entry.quantity.parts for entry in sketch.entries)
         if mark:
             number, sketch.name = mark.number, mark.name
-        elif numbered.isdecimal() and len(numbered) < 3 and (column is not None or named):
-            number = int(numbered)
+        elif numbered and (column is not None or named):
+            number = int(numbered[1])
             sketch.name = f"ИГЭ-{number}" if "ИГЭ" in "".join(layout.headers[column or 0]) else ""
         elif named and len(layout.fields) > 3:
             number, sketch.entries = len(layers) + 1, [entry.doubted(_ORDER) for entry in sketch.entries]
@@ -204,6 +222,13 @@ def read_sections(layout: Layout, kind: Kind) -> Iterator[tuple[str, list[Entry]
         text = line[0].text
         if name := section_name(text) or (section_name(f"сечение {text}") if is_headed else None):
             yield name, entries_of(layout, line, kind)
+
+
+def read_values(layout: Layout, kind: Kind) -> list[Entry]:
+    """A table of one subject: names, and a single line of values."""
+    lines = [line for line in layout.lines if any(line[index].is_value for index in layout.fields)]
+    entries = entries_of(layout, lines[0], kind) if len(lines) == 1 else []
+    return entries if len(entries) > 1 else []
 
 
 def read_loads(frames: Sequence[Layout], kind: Kind) -> list[Entry]:
