@@ -172,3 +172,30 @@ def test_extract_takes_a_wildcard_and_keeps_an_edited_draft(tmp_path, capsys):
     assert record.read_text() == "edited"
     assert extract(SAMPLES / "pad-footing-note.*") == 2
     assert "3 files match" in capsys.readouterr().err
+
+
+def settlement(heads, *columns):
+    """Under the square pad, where table 5.8 gives α = 0.800 at ξ = 0.8 and 0.449 at ξ = 1.6."""
+    lines = zip(("0", "0,8", "1,6"), ("1,000", "0,800", "0,449"), *columns, strict=True)
+    rows = "".join(f"| {' | '.join(line)} |\n" for line in lines)
+    head = f"| z, м | α | {heads} |\n{'|---' * (2 + len(columns))}|\n"
+    return PAD.replace("R = 240", "R = 270") + f"\n## Осадка\n\nσzg0 = 27 кПа.\n\n{head}{rows}"
+
+
+def test_the_factor_of_a_pit_whose_size_is_not_given_is_taken_on_trust():
+    report = check(text=settlement("αк | σzγ, кПа", ("1,000", "0,960", "0,800"), ("27,0", "25,9", "21,6")))
+    assert raised(report) == []
+    assert "alpha_pit" in {remark.quantity for remark in report.trusted}
+
+
+def test_a_column_that_rests_on_an_unshown_factor_is_only_a_warning():
+    report = check(text=settlement("σzγ, кПа", ("27,0", "25,9", "21,6")))
+    assert raised(report) == [("warning", "фундамент", "sigma_zgamma")]
+
+
+def test_a_working_with_a_small_term_of_its_own_is_only_a_note():
+    def severity(extra, result):
+        text = PAD.replace("20·1,5 = 255", f"20·1,5 + {extra} = {result}").replace("R = 240", "R = 300")
+        return next(f.severity for f in check(text=text).findings if f.quantity == "p")
+
+    assert (severity("6,5", "261,5"), severity("16,5", "271,5")) == ("note", "warning")

@@ -158,7 +158,7 @@ class _Walk:
         self.in_settlement, self.in_weak_layer = bool(_SETTLEMENT.search(text)), bool(_WEAK_LAYER.search(text))
         mark = layer_mark(text) if self._may_be_layer(scope) else None
         is_step = depth is None or len(self.number) == 1  # «1. Число пластичности» under «Слой 1»
-        keeps = is_step and not (piles or shallow) and not _NOT_OF_A_LAYER.search(text)
+        keeps = is_step and not (piles or shallow or self.in_weak_layer) and not _NOT_OF_A_LAYER.search(text)
         self.scope = scope._replace(layer=mark.number if mark else scope.layer if keeps else None)
         self._mark(text, depth)
 

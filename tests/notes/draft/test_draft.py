@@ -4,32 +4,10 @@ from pathlib import Path
 
 import pytest
 
-from checker.audit.notes.drafted import audit_note
-from checker.audit.options import Options
-from checker.audit.report import Report
-from checker.notes.readers import read_note
+from tests.notes.draft.helpers import draft, named, note, said
 
 HOUSE = Path(__file__).with_name("house.md").read_text(encoding="utf-8")
 SAMPLE = Path(__file__).parents[3] / "samples" / "pad-footing-note.docx"
-START = "# Фундаменты здания\n\nГрунты и фундаменты по СП 22.13330.2016.\n\n"
-
-
-def draft(text, name="note.md"):
-    data = text.encode() if isinstance(text, str) else text
-    found = audit_note(read_note(data, name), Report(name), Options())
-    return found and found.record
-
-
-def note(*paragraphs):
-    return draft(START + "\n\n".join(paragraphs))
-
-
-def named(record, key):
-    return {item.values["name"][0].text: item for item in record.content.lists.get(key, [])}
-
-
-def said(item, key):
-    return item.values[key][0].text.rpartition("=")[2].strip() if key in item.values else None
 
 
 def test_layers_in_columns_trials_under_headings_and_a_settlement_table():
