@@ -199,3 +199,15 @@ def test_a_working_with_a_small_term_of_its_own_is_only_a_note():
         return next(f.severity for f in check(text=text).findings if f.quantity == "p")
 
     assert (severity("6,5", "261,5"), severity("16,5", "271,5")) == ("note", "warning")
+
+
+def test_a_constant_of_the_formula_is_no_unknown_term():
+    text = PAD.replace("l = 2 м", "l = 3 м").replace("900/(2·2) + 20·1,5 = 255", "900/(2·3) + 20·1,5 = 180")
+    report = check(text=text + "\nMII = 100 кН·м. Момент сопротивления подошвы W = 3·2²/6 = 2 м3.")  # 2·3²/6 is 3
+    assert ("error", "фундамент", "W") in raised(report)
+
+
+def test_what_follows_from_a_value_that_may_be_another_thing_is_only_a_note():
+    text = settlement("σzp, кПа", ("200", "160", "89,8"))
+    report = check("900/(2·2) + 20·1,5 = 255", "(531 + 243 + 176)/3,8 = 250", text)
+    assert {f.quantity: f.severity for f in report.findings if f.kind == "value"} == {"p": "note", "sigma_zp": "note"}

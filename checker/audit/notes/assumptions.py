@@ -20,6 +20,7 @@ from checker.record.bind import Design
 _MAX_NAMED = 3
 _NEAR = 0.03
 _BY_FORMULA = ("known-mistake", "another-edition")  # causes that tell what the working is
+_BY_TABLE = ("neighbouring-cell", "wrong-end")  # and those that tell what its numbers are
 _SAME_COLUMN = Text(
     "графа значит то же, что в нормах, хотя не сходится ни одна строка",
     "the column means what the norm means by it, though no row agrees",
@@ -51,7 +52,7 @@ class Assumptions:
             is_failure = finding.kind == "violation" and finding.severity == "error"
             if self.is_flattened and len(assumed) > _MAX_NAMED and not is_failure:
                 finding.severity = "note"  # so many guesses about damaged text are seldom all right
-            elif finding.kind == "value" and self._is_own_way(finding, cells[0]):
+            elif self._is_own_way(finding, cells[0]) or self._rests_on_foreign(finding, cells, tracer):
                 finding.severity = "note"
             elif finding.severity == "error":
                 finding.severity = "warning"
@@ -59,9 +60,16 @@ class Assumptions:
     def _is_own_way(self, finding: Finding, cell: Cell) -> bool:
         """The working has terms that the draft lacks: most of them, or some, with much the same result."""
         stated, expected = finding.stated, finding.expected
+        if finding.kind != "value":
+            return False
         if cell in self._unexplained and isinstance(stated, float) and isinstance(expected, float):
             return cell in self._foreign or abs(stated - expected) <= _NEAR * abs(expected)
         return cell in self._foreign
+
+    def _rests_on_foreign(self, finding: Finding, cells: list[Cell], tracer: Tracer) -> bool:
+        """A value is no surer than an operand that may mean something else."""
+        beneath = tracer.closure(cells, self.design.statements.keys() - cells)[len(cells) :]
+        return finding.kind in ("value", "operand") and not self._foreign.isdisjoint(beneath)
 
     def _assumed(self, finding: Finding, cells: list[Cell], tracer: Tracer) -> Iterator[Text]:
         statements = self.design.statements
@@ -75,7 +83,8 @@ class Assumptions:
             yield from (guess for guess in guesses if isinstance(guess, LastingDoubt))
             beneath = tracer.closure(cells, stop | agreed)
         if finding.kind == "value" and not any(cause.code in _BY_FORMULA for cause in finding.causes):
-            self._unexplained |= {cell: why for cell in cells if (why := self._unknown_term(cell, tracer))}
+            if not any(cause.code in _BY_TABLE for cause in finding.causes):
+                self._unexplained |= {cell: why for cell in cells if (why := self._unknown_term(cell, tracer))}
             if self._is_whole_column(cells, tracer):
                 yield _SAME_COLUMN
         if finding.kind == "operand" and self._has_unbound(cells[0]) and (why := self._unknown_term(cells[0], tracer)):
@@ -103,10 +112,14 @@ class Assumptions:
         beneath = tracer.closure([cell])[1:]
         known = [value for each in beneath if isinstance(value := tracer.source.get(*each), float)]
         known += [s.printed.value for each in beneath for s in self.design.statements.get(each, ()) if s.printed]
+        formula = self.design.quantity(cell).formula
+        constants = {node.value[0] for node in formula.walk() if node.op == "number"} if formula else set()
         numbers = [
             n for n in dict.fromkeys(n.printed for n in working.numbers) if n.value not in (0, 1) and n != (2, 0)
         ]
-        strange = [n.text for n in numbers if all(gap(n, exactly(value)) for value in known)]
+        strange = [
+            n.text for n in numbers if n.value not in constants and all(gap(n, exactly(value)) for value in known)
+        ]
         if not strange:
             return None
         if 2 * len(strange) > len(numbers):

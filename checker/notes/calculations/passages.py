@@ -43,6 +43,10 @@ class Passage:
     def block_at(self, position: int) -> int:
         return self.indices[bisect_right(self.starts, position) - 1]
 
+    def offset_at(self, position: int) -> int:
+        """In its own block."""
+        return position - self.starts[bisect_right(self.starts, position) - 1]
+
     def locate(self, span: Span, whole: Span) -> Location:
         start = max(whole[0] - _CONTEXT, span[0] - _MAX_EXCERPT, 0)
         end = min(whole[1] + _CONTEXT, span[0] + _MAX_EXCERPT, len(self.text))

@@ -180,7 +180,7 @@ def bind_in_section(mention: Mention, kind: Kind, section: str | None, earlier: 
     if mention.implied:  # unless the author has said what the letter stands for
         is_taken = entry and any(e.symbol == entry.symbol and e.quantity is not entry.quantity for e in earlier)
         return None if is_taken else entry
-    if other := _of_block(mention, kind, entry, earlier):
+    if other := _of_block(mention, kind, entry, earlier) or _found_later(mention, kind, entry, earlier):
         return other
     is_plain = entry and is_described(entry.quantity, mention.words)
     if not is_plain and (named := bind_words(mention, kind, in_full=True)):
@@ -206,6 +206,18 @@ def _of_block(mention: Mention, kind: Kind, plain: Entry | None, earlier: Sequen
         return None
     is_meant = mention.operands or _repeats(entry, earlier)
     return entry.guessed(read_as(mention.symbol, entry.quantity)) if is_meant else None
+
+
+def _found_later(mention: Mention, kind: Kind, plain: Entry | None, earlier: Sequence[Entry]) -> Entry | None:
+    """A bare d that first appears after the pile's capacity is not its side, but the d that is found from that."""
+    if not (plain and plain.written.guess and plain.quantity.role == "input" and plain.quantity.formula):
+        return None
+    name = plain.quantity.name
+    if any(e.quantity is plain.quantity for e in earlier) or not any(name in e.reads for e in earlier):
+        return None
+    options = (m.quantity for m in by_symbol(kind, mention.symbol) if m.exact and m.quantity.role == "let")
+    entry = next((_entry(mention, q, kind) for q in options if name in operand_names(kind, q, 2)), None)
+    return entry and entry.guessed(read_as(mention.symbol, entry.quantity))
 
 
 def _repeats(entry: Entry, earlier: Sequence[Entry]) -> bool:

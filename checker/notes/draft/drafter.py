@@ -36,6 +36,7 @@ from checker.notes.draft.prose import (
 from checker.notes.draft.rows import lists_of, take_rows
 from checker.notes.draft.sections import Key, computed, subjects_of
 from checker.notes.draft.settle import settled
+from checker.notes.draft.strata import strata_of
 from checker.notes.draft.vocabulary import is_described, roots, shared_words
 from checker.numbers.units import PLAIN
 from checker.record.model import MAX_ROWS, Item
@@ -55,13 +56,14 @@ def draft_record(
     paragraphs = paragraphs_of(document, drafter.scopes)
     for grid in grids_of(document):
         drafter.read_table(grid)
+    sentences = sentences_of(paragraphs)
+    drafter.read_strata(sentences)
     mentions = [
         *symbol_mentions(calculations, sound),
         *implied_mentions(calculations, sound),
         *worded_mentions(paragraphs),
     ]
     drafter.read_mentions(sorted(mentions, key=lambda mention: mention.block))
-    sentences = sentences_of(paragraphs)
     for sentence in sentences:
         drafter.read_sentence(sentence)
     root = drafter.finish(sentences)
@@ -85,14 +87,21 @@ class _Drafter:
         self.kinds = {name: book.kinds[q.row_kind] for name, q in listed.items()}
         # What a chapter is about, where it names no kind of foundation.
         self.usual = PILE_GROUPS if PILE_GROUPS in listed and is_of_piles_alone(document) else FOOTINGS
+        self.title = next((index for index, block in enumerate(document.blocks[:3]) if block.is_heading), None)
         self.singles = {name: Sketch() for name, q in listed.items() if q.role == "subject"}
         self.layers: dict[int, Sketch] = {}
+        self.strata: dict[int, list[tuple[int, int]]] = {}  # by block: where the text on a layer begins, and its number
         # For each list, the stretches of the note as that list would read them.
         self.parts: dict[str, dict[Key, Sketch]] = {name: {} for name in listed if name not in (LAYERS, *self.singles)}
 
     def _lists(self, scope: Scope) -> list[str]:
         wanted = (scope.listed,) if scope.listed else dict.fromkeys((self.usual, PILE_GROUPS))
         return [name for name in wanted if name in self.parts]
+
+    def _scope(self, said: Mention | Sentence) -> Scope:
+        scope = self.scopes[said.block]
+        begun = [number for offset, number in self.strata.get(said.block, ()) if offset <= said.offset]
+        return scope._replace(layer=begun[-1]) if begun else scope
 
     def _part(self, name: str, scope: Scope) -> Sketch:
         return self.parts[name].setdefault(Key(scope.listed, scope.section, scope.trial), Sketch())
@@ -112,7 +121,8 @@ class _Drafter:
         is_summary = any(len(list(tables.read_sections(frame, soil))) > 1 for frame in frames[:1])
         if not is_summary and self._read_list(frames, grid.block, max(2, len(of_soil.fields))):
             return
-        if len(of_soil.fields) > 1 and not scope.section and (layers := tables.read_layers(of_soil, soil, self.book)):
+        is_general = not scope.section or scope.heading == self.title  # a title may name the note's one section
+        if len(of_soil.fields) > 1 and is_general and (layers := tables.read_layers(of_soil, soil, self.book)):
             for number, layer in layers.items():
                 self._add_layer(number, layer)
             return
@@ -151,9 +161,16 @@ class _Drafter:
                 return True
         return False
 
+    def read_strata(self, sentences: Sequence[Sentence]) -> None:
+        has_layers = bool(self.layers) or any(scope.layer for scope in self.scopes)
+        for sentence, mark, entries in strata_of(sentences, self.scopes, self.kinds[LAYERS], has_layers):
+            self.strata.setdefault(sentence.block, []).append((sentence.offset, mark.number))
+            if entries:
+                self._add_layer(mark.number, Sketch(mark.name, entries=entries))
+
     def read_mentions(self, mentions: Iterable[Mention]) -> None:
         blocks = self.document.blocks
-        for scope, group in groupby(mentions, lambda mention: self.scopes[mention.block]):
+        for scope, group in groupby(mentions, self._scope):
             if scope.skipped:
                 continue
             rest = [mention for mention in group if not self._read_general(mention, scope)]
@@ -198,7 +215,7 @@ class _Drafter:
         return False
 
     def read_sentence(self, sentence: Sentence) -> None:
-        scope = self.scopes[sentence.block]
+        scope = self._scope(sentence)
         if scope.layer is not None and (mark := layer_mark(sentence.text, leading=True)):
             opening = layer_opening(sentence, self.kinds[LAYERS])
             if opening or self.document.blocks[sentence.block].is_heading:

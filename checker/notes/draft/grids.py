@@ -24,6 +24,10 @@ _SHARES = re.compile(r"[, (]*\b(?:в )?д(?:\.|ол[а-я.]{1,3}) ?е(?:д[а-я
 _VALUE = re.compile(rf"-?{DIGITS} ?(?:°|{UNIT})?")
 _RANGE = re.compile(rf"({DIGITS}) ?(?:-|…|\.\.\.|÷) ?({DIGITS})")
 _SEPARATORS = re.compile(r"(?:\s|,(?!\d)(?![^(]*\)))+|=")
+_DIFFERENCE = re.compile(r"(?<=[a-zγ)]) - (?=[σA-Za-z])")  # «(σzp − σzγ)ср» is neither stress
+_IN_FULL = {"коэф": "коэффициент ", "уд": "удельный ", "ср": "средняя ", "мод": "модуль ", "пок": "показатель "}
+_SHORTENED = re.compile(rf"(?i)(?<![\w,(])({'|'.join(_IN_FULL)})(?:\.|-т\b)")
+_ELEVATION = re.compile(r"(?i)\bотм(?:\.|етк)")  # which is no depth
 _PLAIN_WORD = re.compile(r"[А-Яа-яЁё-]{4,}\.?|[а-я]{1,3}\.?")
 
 
@@ -99,7 +103,9 @@ def read_header(kind: Kind, cells: tuple[str, ...]) -> Field | None:
             unit, cell = match[1], cell[: match.start()].rstrip(" ,[(")
         texts.append(cell)
     header = " ".join(filter(None, texts))
-    words = roots(header)
+    words = roots(_SHORTENED.sub(lambda match: _IN_FULL[match[1].lower()], header))
+    if _ELEVATION.search(header):
+        return None
     for symbol in _symbols(texts):
         for quantity, exact in by_symbol(kind, symbol):
             if _fits(quantity, unit) and (exact or unit or is_described(quantity, words)):
@@ -115,7 +121,7 @@ def read_header(kind: Kind, cells: tuple[str, ...]) -> Field | None:
 
 def _symbols(texts: Sequence[str]) -> Iterator[str]:
     for text in reversed(texts):
-        tokens = [token for token in _SEPARATORS.split(text) if token]
+        tokens = [token for token in _SEPARATORS.split(_DIFFERENCE.sub("-", text)) if token]
         if "=" in text:  # ξ = 2z/b
             tokens = [token for token in _SEPARATORS.split(text.partition("=")[0]) if token][-1:]
         yield from (

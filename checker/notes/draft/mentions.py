@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Container, Iterable, Iterator, Sequence
+from itertools import takewhile
 from typing import NamedTuple
 
 from checker.notes.calculations import Calculation
@@ -13,7 +14,7 @@ from checker.numbers.calculation import Link
 from checker.numbers.expression import Symbol, leaves
 from checker.numbers.lexer import fold
 from checker.numbers.printed import DIGITS
-from checker.numbers.units import UNIT
+from checker.numbers.units import LENGTH, UNIT
 from checker.record.model import Written
 
 _HEDGE_AFTER = re.compile(r"(?i)[\s,–—-]*(?:если|для (?!не[её]\b|него\b|расч))")
@@ -54,8 +55,9 @@ _COUNT = re.compile(
 )
 _CHOSEN = re.compile(r"(?i)приним|примем|принят|назнача|куст|ростверк|располаг|размеща")
 _SIZES = frozenset(roots("длина ширина высота толщина глубина диаметр масса"))
+_OF_ANY_SIZE = roots("размер план приняты принимаем")
 _LINKS = frozenset(roots("установились залегают расположена находится"))
-_COMPOUND_SYMBOL = re.compile(r"\w ?\(\w\)|[A-Z] ?/ ?[A-ZН]|\w(?:_\(\w+\))?\^\([нn]\)")  # f(t), L/H, N^н
+_COMPOUND_SYMBOL = re.compile(r"\w ?\(\w\)|[A-Z] ?/ ?[A-ZН]|\w(?:_\(\w+\))?\^\(?(?:[нn]|II?)\)?")  # f(t), L/H, N^н
 _REACH = 90  # characters of prose that may describe a number
 
 
@@ -73,6 +75,7 @@ class Mention(NamedTuple):
     unmet: bool = False
     is_borrowed: bool = False  # its formula stood at an earlier value of the symbol, which may be another thing
     implied: bool = False  # not stated, but put in for the symbol in a formula
+    offset: int = 0  # in its block
 
 
 def symbol_mentions(calculations: Iterable[Calculation], sound: Container[Calculation]) -> Iterator[Mention]:
@@ -96,8 +99,33 @@ def symbol_mentions(calculations: Iterable[Calculation], sound: Container[Calcul
                     else mention
                 )
                 worked.add(mention.symbol)
+                yield from _equals(calculation, side, mention)
+        yield from _unnamed(calculation)
         if symbols := _symbols(sides[0][1:]):
             formulas[calculation.symbol] = symbols
+
+
+def _equals(calculation: Calculation, side: Sequence[Link], mention: Mention) -> Iterator[Mention]:
+    """`b = l = 2,7 м` gives l too."""
+    for link in takewhile(lambda link: isinstance(link.expression, Symbol), side[1:]):
+        symbol = fold(calculation.text_of(link))
+        yield mention._replace(symbol=symbol, written=mention.result, words=(), formula=(), operands=())
+
+
+def _unnamed(calculation: Calculation) -> Iterator[Mention]:
+    """«Остриё находится на глубине 1,8 + 9,7 = 11,5 м»: only the words say what is worked out.
+
+    Sizes only: one name covers a weight with its load factor and without.
+    """
+    first, *_, last = calculation.sides[0] * 2
+    unit = last.result and last.result.unit
+    if first.value is None or first.result or not (unit and unit.dimension == LENGTH):
+        return
+    before = _BREAK.split(_CLAUSE_END.split(calculation.before[-_REACH:])[-1])[-1]
+    if (words := roots(before)) and not _LIMIT.search(before):
+        text, offset = calculation.chain.text, calculation.passage.offset_at(first.span[0])
+        written = Written(text[slice(*last.span)], calculation.locate(last.span))
+        yield Mention("", written, written, calculation.block, _with_subject(words, text, first.span[0]), offset=offset)
 
 
 def _symbols(links: Iterable[Link]) -> tuple[str, ...]:
@@ -138,6 +166,7 @@ def _mention(calculation: Calculation, side: Sequence[Link], is_sound: bool) -> 
         not (first < closing) and bool(_HEDGE_AFTER.match(after) or _HEDGE_BEFORE.search(before)),
         bool(_ADOPTED.search(before)),
         calculation.verdict == "unmet",
+        offset=calculation.passage.offset_at(calculation.span[0]),
     )
 
 
@@ -182,21 +211,23 @@ def _measures(paragraph: Passage, text: str) -> Iterator[Mention]:
         if not (_LIMIT.search(before) or ABSENT.match(text, end + 1)) and (words := roots(before)):
             written = Written(paragraph.text[start:end], paragraph.locate(match.span(), match.span()))
             words, adopted = _with_subject(words, text, start), bool(_ADOPTED.search(before))
-            yield Mention("", written, written, paragraph.block_at(start), words, adopted=adopted)
+            block, offset = paragraph.block_at(start), paragraph.offset_at(start)
+            yield Mention("", written, written, block, words, adopted=adopted, offset=offset)
 
 
 def _plan_sizes(paragraph: Passage, text: str) -> Iterator[Mention]:
     """«Размеры подошвы 2,4×3,0 м» are its width and its length; a third number, or a section's second, is a height."""
     for match in _PLAN.finditer(text):
         sides = sorted(("a", "b"), key=lambda side: float(match[side].replace(",", ".")))
-        owner = [root for root in roots(match["of"]) if root not in roots("размер план приняты принимаем")]
+        subject = roots(_sentence_before(text, match.start()))[:1]  # «Котлован отдельный, размером 3×4 м»
+        owner = [root for root in roots(match["of"]) if root not in _OF_ANY_SIZE] or subject
         is_cut = roots("сечение")[0] in owner
         sizes = {"ширина": "a", "высота": "b"} if is_cut else {"ширина": sides[0], "длина": sides[1], "высота": "c"}
         for name, side in sizes.items():
             if match[side] and owner:
                 written = Written(match[side], paragraph.locate(match.span(side), match.span()), match["unit"])
                 block = paragraph.block_at(match.start(side))
-                yield Mention("", written, written, block, (*roots(name), *owner), adopted=True)
+                yield Mention("", written, written, block, (*owner[:-2], *roots(name), *owner[-2:]), adopted=True)
 
 
 def _counts(paragraph: Passage, text: str) -> Iterator[Mention]:

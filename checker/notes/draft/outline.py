@@ -51,6 +51,7 @@ class Scope(NamedTuple):
     layer: int | None = None
     heading: int = -1  # the index of the heading above
     skipped: bool = False  # an appendix, or a chapter on something that is not drafted
+    of_soil: bool = True  # «слой 2» is a layer here, and no slice of a calculation
 
 
 class LayerMark(NamedTuple):
@@ -118,8 +119,8 @@ class _Walk:
             return self.scope
         if block.is_heading:
             self._heading(index, block.text)
-            return self.scope
-        return self._paragraph(block.text.strip())
+        scope = self.scope if block.is_heading else self._paragraph(block.text.strip())
+        return scope._replace(of_soil=self._may_be_layer(scope))
 
     def _depth(self, text: str) -> int | None:
         """None for a heading with no number, and for a numbered step inside a chapter."""

@@ -27,7 +27,7 @@ _CONDITIONAL = re.compile(
 )
 _LEGEND = re.compile(r"(?:где:? )?(?![А-Яа-яЁё]{3})[^\s=]{1,12} +[-–—] [а-я]")  # «h_cf — толщина пола подвала, м»
 _DECIMAL = re.compile(r"(?<![(\d])\d+[.,]\d")
-_REFUSED = re.compile(r"[^,;]{0,30} (?:не (?:примен|использ|приним|допуска)|недопустим|невозможн)")
+_REFUSED = re.compile(r"[^,;]{0,30} (?:не (?:примен|использ|приним|допуска)|недопустим|невозможн|нежелательн|исключ)")
 _WITHOUT = re.compile(r"(?i)\bбез ([а-яё]{4,})|\bбес([а-яё]{4,})н[а-яё]{2,3}\b|\b([а-яё]{4,}) (?:нет\b|отсутствует)")
 _DECLARATION = re.compile(r"([^=:–—]{4,120}?)(?: [-–—]|:) +([^=]{1,120}?)[.;]?")
 _NAME = r"(?P<name>[А-Яа-яЁё]{3}(?:(?!,? (?:мощн|толщин|[а-я]\b ?[=_]))(?:ср\.|[а-яё ,-])){0,100})"
@@ -37,8 +37,10 @@ _NAMED = re.compile(
 _NEGATED = re.compile(r"(?i)\b(?:без|не|нет) ?$")
 _WORD = re.compile(r"[А-Яа-яЁё]{3,}")
 _NAME_OF_SOIL = re.compile(rf"[\s:.,–—-]*{_NAME}")
+_LYING = re.compile(rf"(?i:\b(?:залега[ею]т|ид[её]т|леж[иа]т|подстила[ею]т|вскрыт[аы]?|расположен[аы]?) ){_NAME}")
 _BARE_SIZE = re.compile(rf"[ ,(–—-]*({DIGITS} ?м)\b(?![/^²³\d])")
 _EXAMPLE = re.compile(r"\(([А-ЯA-Z]{1,4}) ?\d[\d.-]*\)")
+_ADJECTIVE = re.compile(r"([а-я]{6,}н)(?:ое|ая|ый)")
 _NEAR = 2  # words
 _MAX_PARAGRAPH = 3000
 
@@ -51,6 +53,10 @@ class Sentence(NamedTuple):
     @property
     def block(self) -> int:
         return self.paragraph.block_at(self.start)
+
+    @property
+    def offset(self) -> int:
+        return self.paragraph.offset_at(self.start)
 
     def written(self, value: str, span: tuple[int, int]) -> Written:
         whole = (self.start + span[0], self.start + span[1])
@@ -116,6 +122,12 @@ def concluded_name(sentence: Sentence, kind: Kind) -> Entry | None:
         if is_name and (entry := read_name(written, kind, sentence.block)):
             found.append(entry if match["verdict"] else entry.guessed(read_as(written.text[:60], entry.quantity)))
     return found[0] if len(found) == 1 else None  # several are the norm's classes, quoted
+
+
+def name_within(sentence: Sentence, kind: Kind) -> Entry | None:
+    """«Ниже залегает глина мягкопластичная»."""
+    match = _LYING.search(sentence.text)
+    return read_name(_name_at(sentence, match), kind, sentence.block) if match else None
 
 
 def read_name(written: Written, kind: Kind, block: int) -> Entry | None:
@@ -210,6 +222,8 @@ def _words(
             literal = spelling.startswith(("с ", "без ")) and spelling in text.lower()
             if spelling.startswith(("по ", "на ")) and spelling not in text.lower():
                 continue
+            if (stem := _ADJECTIVE.fullmatch(spelling)) and not places[index][0].lower().startswith(stem[1]):
+                continue  # «по углам квадрата» is no square section
             phrases = (words[max(0, start) : start + len(wanted)] for start in (index, index - 1))
             named = set(wanted) in map(set, phrases) and (len(wanted) > 1 or not label.isdisjoint(near))
             negated = _NEGATED.search(text, 0, places[index].start()) or spelling.startswith("без ")

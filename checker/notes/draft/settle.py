@@ -33,7 +33,7 @@ def _unanimous(group: list[Entry]) -> list[Entry]:
 def _choose(group: list[Entry], users: Sequence[Entry]) -> list[Entry]:
     quantity = group[0].quantity
     if quantity.parts:
-        return [max(group, key=lambda entry: (entry.written.guess is None, len(entry.written.text)))]
+        return [_fullest(group)]
     if quantity.type.base != "number":
         return _unanimous(group)
     plain = [entry for entry in group if not entry.hedged]
@@ -47,6 +47,13 @@ def _choose(group: list[Entry], users: Sequence[Entry]) -> list[Entry]:
     if quantity.role == "input" or not plain:
         return _one_input(group, users)
     return _restatements(group)
+
+
+def _fullest(names: list[Entry]) -> Entry:
+    """The surest name, or one that only adds to it: «песок», and later «песок мелкий»."""
+    surest = max(names, key=lambda entry: (entry.written.guess is None, len(entry.written.text)))
+    fuller = (entry for entry in names if entry.written.text.lower().startswith(surest.written.text.lower()))
+    return max(surest, *fuller, key=lambda entry: len(entry.written.text))
 
 
 def _is_confirmed(entry: Entry, users: Sequence[Entry]) -> bool:

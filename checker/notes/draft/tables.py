@@ -24,10 +24,11 @@ _LAYER_COLUMN = re.compile(r"(?i)(?:№|номер\w*)\s*(?:сло|ИГЭ|инж
 _SECTION_COLUMN = re.compile(r"(?i)сечени|^\W*(?:марка |№ )?фундамент\w*$")
 _TOTAL = re.compile(r"(?i)\W*(?:итого|всего|сумма|[Σ∑])")
 _LIMIT_STATES = (
-    (re.compile(r"(?i)\b(?:II|втор\w+|нормативн\w+)\b"), "II"),
-    (re.compile(r"(?i)\b(?:I|перв\w+|расч[её]тн\w+)\b"), "I"),
+    (re.compile(r"(?i)\b(?:II|2(?=[- ]\w* ?(?:ПС|гр))|втор\w+|нормативн\w+)\b"), "II"),
+    (re.compile(r"(?i)\b(?:I|1(?=[- ]\w* ?(?:ПС|гр))|перв\w+|расч[её]тн\w+)\b"), "I"),
 )
 _LOAD = re.compile(r"\b([NMМQ])(?:_\([0oо]\))?(?![\w^])")
+_VERTICAL = re.compile(r"\bF_?\(?v\b\)?")
 _RANGE_END = Text("значения в строке относятся к низу интервала", "a row's values are those at the bottom of its range")
 _LAYOUT = Text(
     "таблица понята верно, хотя часть её строк или граф не прочитана",
@@ -238,7 +239,10 @@ def read_loads(frames: Sequence[Layout], kind: Kind) -> list[Entry]:
         if sorted(states) == ["I", "II"]:
             entries = []
             for line, state in zip(layout.lines, states, strict=True):
-                headers = [tuple(_LOAD.sub(rf"\1_{state}", cell) for cell in cells) for cells in layout.headers]
+                headers = [
+                    tuple(_LOAD.sub(rf"\1_{state}", _VERTICAL.sub("N", cell)) for cell in cells)
+                    for cells in layout.headers
+                ]
                 entries += entries_of(layout._replace(fields=_fields(headers, kind)), line, kind)
             return [entry for entry in entries if entry.quantity.role == "input"]
     return []

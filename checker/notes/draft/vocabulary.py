@@ -22,6 +22,7 @@ _RUSSIAN_WORD = re.compile(r"[а-яё]{3,}", re.IGNORECASE)
 _FILLERS = frozenset(("для", "при", "под", "над", "или", "его", "как", "это", "где"))
 _LETTER_FOR_ZERO = re.compile(r"(?<=.)[oо](?=,? ?I*\)?$)")
 _RAISED_NORMATIVE = re.compile(r"(?:_\([0oо]\))?\^\([нn]\)$")
+_RAISED_STATE = re.compile(r"(?:_\([0oо]\))?\^\(?(II?)\)?$")
 # How a symbol that no pack has may differ from one that it has.
 _RESPELLINGS = (
     (re.compile(r",? ?II(?=\)?$)"), ""),  # ρ_II
@@ -61,6 +62,7 @@ def _root(word: str) -> str:
 def by_symbol(kind: Kind, symbol: str) -> tuple[Meaning, ...]:
     """The likeliest first."""
     symbol = _RAISED_NORMATIVE.sub("_н", fold(symbol).replace("^(')", "'").strip())
+    symbol = _RAISED_STATE.sub(r"_\1", symbol)
     spellings = dict.fromkeys((symbol, _LETTER_FOR_ZERO.sub("0", symbol), _ROW_LETTER.sub("", symbol)))
     index = _symbols(kind)
     found = {q: True for spelling in spellings for q in index.get(fold_name(spelling), ())}
