@@ -142,6 +142,15 @@ def test_a_field_as_the_conditional_foundation_of_2021(solve):
     assert value(report, "s") == pytest.approx(value(report, "s_block") + added)
 
 
+@pytest.mark.parametrize(("stated", "wrong"), [("p: 759, p0: 564", []), ("p: 759", ["p"]), ("p: 759, p0: 759", ["p0"])])
+def test_the_soil_in_the_block_stays_out_of_the_settlement_of_2021(solve, stated, wrong):
+    # (2400 + 4·0.9·24.5)/2.1² = 564 kPa; the soil adds 20·(11 − (1.8²·0.6 + 4·0.9)/2.1²) = 195 kPa.
+    report = solve(
+        f"{PILE}, length: 10, cap_l: 1.8, cap_b: 1.8, cap_h: 0.6, Nd_II: 2400, block_b: 2.1, {stated}", SQUARE
+    )
+    assert [f.quantity for f in report.findings if f.kind == "value"] == wrong
+
+
 def test_the_widened_conditional_foundation_of_1985(solve):
     report = solve(f"{PILE}, length: 10, N_II: 2400, cap_l: 1.8, cap_b: 1.8, cap_h: 0.6", SQUARE, "snip-1985")
     b = 1.5 + 20 * math.tan(math.radians(5))
