@@ -117,7 +117,7 @@ def _unnamed(calculation: Calculation) -> Iterator[Mention]:
 
     Sizes only: one name covers a weight with its load factor and without.
     """
-    first, *_, last = calculation.sides[0] * 2
+    first, last = calculation.sides[0][0], calculation.sides[0][-1]
     unit = last.result and last.result.unit
     if first.value is None or first.result or not (unit and unit.dimension == LENGTH):
         return
