@@ -68,8 +68,9 @@ class Assumptions:
 
     def _rests_on_foreign(self, finding: Finding, cells: list[Cell], tracer: Tracer) -> bool:
         """A value is no surer than an operand that may mean something else."""
-        beneath = tracer.closure(cells, self.design.statements.keys() - cells)[len(cells) :]
-        return finding.kind in ("value", "operand") and not self._foreign.isdisjoint(beneath)
+        if finding.kind not in ("value", "operand") or not self._foreign:
+            return False
+        return not self._foreign.isdisjoint(tracer.closure(cells, self.design.statements.keys() - cells)[len(cells) :])
 
     def _assumed(self, finding: Finding, cells: list[Cell], tracer: Tracer) -> Iterator[Text]:
         statements = self.design.statements
@@ -138,11 +139,13 @@ class Assumptions:
         return any(number.printed.value in self._unbound for number in numbers)
 
     def _is_whole_column(self, cells: list[Cell], tracer: Tracer) -> bool:
+        if len(cells) < 2:
+            return False
         (row, name), stated = cells[0], self.design.statements
         column = [(r, n) for r, n in stated if n == name and r.parent is row.parent and r.kind == row.kind]
         # A factor that the table does not show is 1 at the base, whichever way the author took it.
         has_unshown = any(cell[0] is row and cell not in stated for cell in tracer.operands(cells[0]))
-        return len(cells) > 1 and set(column[has_unshown:]) <= set(cells)
+        return set(column[has_unshown:]) <= set(cells)
 
     def _is_borne_out(self, cell: Cell, tracer: Tracer) -> bool:
         """A computed value that its formula gives was bound rightly."""

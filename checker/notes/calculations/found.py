@@ -49,6 +49,11 @@ class Calculation:
         return self.passage.block_at(self.span[0])
 
     @property
+    def offset(self) -> int:
+        """Where it begins in that block."""
+        return self.passage.offset_at(self.span[0])
+
+    @property
     def location(self) -> Location:
         return self.locate(self.span)
 

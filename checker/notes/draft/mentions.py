@@ -121,7 +121,7 @@ def _unnamed(calculation: Calculation) -> Iterator[Mention]:
     unit = last.result and last.result.unit
     if first.value is None or first.result or not (unit and unit.dimension == LENGTH):
         return
-    before = _BREAK.split(_CLAUSE_END.split(calculation.before[-_REACH:])[-1])[-1]
+    before = _last_phrase(calculation.before[-_REACH:])
     if (words := roots(before)) and not _LIMIT.search(before):
         text, offset = calculation.chain.text, calculation.passage.offset_at(first.span[0])
         written = Written(text[slice(*last.span)], calculation.locate(last.span))
@@ -166,7 +166,7 @@ def _mention(calculation: Calculation, side: Sequence[Link], is_sound: bool) -> 
         not (first < closing) and bool(_HEDGE_AFTER.match(after) or _HEDGE_BEFORE.search(before)),
         bool(_ADOPTED.search(before)),
         calculation.verdict == "unmet",
-        offset=calculation.passage.offset_at(calculation.span[0]),
+        offset=calculation.offset,
     )
 
 
@@ -187,6 +187,10 @@ def _with_subject(words: tuple[str, ...], text: str, position: int) -> tuple[str
     return (*(subject or roots(text[: min(position, _REACH)])[:1]), *words)
 
 
+def _last_phrase(text: str) -> str:
+    return _BREAK.split(_CLAUSE_END.split(text)[-1])[-1]
+
+
 def _sentence_before(text: str, position: int) -> str:
     return _SENTENCE_END.split(text[max(0, position - 2 * _REACH) : position])[-1]
 
@@ -203,7 +207,7 @@ def _measures(paragraph: Passage, text: str) -> Iterator[Mention]:
     end = 0
     for match in _MEASURE.finditer(text):
         start = match.start()
-        before = _BREAK.split(_CLAUSE_END.split(text[max(end, start - _REACH) : start])[-1])[-1]
+        before = _last_phrase(text[max(end, start - _REACH) : start])
         before, end = _FOUNDED_AT.sub(r"\1 глубина заложения", before), match.end()
         if _PRESCRIBED.search(_sentence_before(text, start)) and not _ADOPTED.search(before):
             continue

@@ -27,7 +27,7 @@ def implied_mentions(calculations: Iterable[Calculation], sound: Container[Calcu
                 unit = number.unit.name.ru if number.unit else ""
                 written = Written(calculation.chain.text[slice(*number.span)], calculation.locate(number.span), unit)
                 mention = Mention(fold(symbol.name), written, written, calculation.block, (), bool(unit), implied=True)
-                yield mention._replace(offset=calculation.passage.offset_at(calculation.span[0]))
+                yield mention._replace(offset=calculation.offset)
 
 
 def _match(formula: Expression, working: Expression, pairs: list[tuple[Symbol, Number]]) -> bool:

@@ -7,17 +7,16 @@ from collections.abc import Sequence
 
 from checker.base.text import Text
 from checker.language.rulebook import Kind
-from checker.notes.draft.entries import Entry, Sketch, read_entry
-from checker.notes.draft.prose import Sentence
+from checker.notes.draft.entries import Entry, Sketch
+from checker.notes.draft.prose import Sentence, matched_values
 from checker.notes.draft.settle import settled
-from checker.notes.draft.vocabulary import by_symbol
 from checker.numbers.printed import DIGITS
 from checker.numbers.units import LENGTH
 
 _OTHER_SURFACE = re.compile(r"(?i)растительн|почвенн|культурн\w+ сло|насыпн\w+ (?:грунт|сло)|срезк|подсыпк|\b[DN]L\b")
 _TOPSOIL = re.compile(
-    rf"(?i)(?P<name>(?:почвенно-)?(?:растительный|почвенный|культурный) слой)[^\d=]{{1,20}}(?P<h>{DIGITS} ?м)\b"
-    rf"(?:[^\d]{{1,30}}(?P<weight>{DIGITS} ?кН/м(?:[3³]|\^\(3\))))?"
+    rf"(?i)((?:почвенно-)?(?:растительный|почвенный|культурный) слой)[^\d=]{{1,20}}(?P<h>{DIGITS} ?м)\b"
+    rf"(?:[^\d]{{1,30}}(?P<gamma>{DIGITS} ?кН/м(?:[3³]|\^\(3\))))?"
 )
 _CUT = re.compile(r"(?i)\b(?:среза|снима|удаля)[ею]")
 _SURFACE = Text(
@@ -46,12 +45,7 @@ def _topsoil(first: Sketch, sentences: Sequence[Sentence], kind: Kind) -> list[S
         return []
     for sentence in sentences:
         if match := _TOPSOIL.search(sentence.text):
-            found = (
-                (by_symbol(kind, symbol), group) for symbol, group in (("h", "h"), ("γ", "weight")) if match[group]
-            )
-            written = ((meanings[0].quantity, sentence.written(match[g], match.span(g))) for meanings, g in found)
-            entries = (read_entry(quantity, value, sentence.block) for quantity, value in written)
-            return [Sketch(match["name"].lower(), entries=list(filter(None, entries)))]
+            return [Sketch(match[1].lower(), entries=matched_values(sentence, match, kind))]
     return []
 
 

@@ -14,7 +14,7 @@ from checker.notes.draft.binding import read_as
 from checker.notes.draft.entries import Entry, read_entry
 from checker.notes.draft.mentions import ABSENT
 from checker.notes.draft.outline import Scope, layer_mark
-from checker.notes.draft.vocabulary import by_words, is_described, names_in_words, roots
+from checker.notes.draft.vocabulary import by_symbol, by_words, is_described, names_in_words, roots
 from checker.numbers.printed import DIGITS
 from checker.numbers.units import LENGTH, ONE
 from checker.record.model import Written
@@ -128,6 +128,16 @@ def name_within(sentence: Sentence, kind: Kind) -> Entry | None:
     """«Ниже залегает глина мягкопластичная»."""
     match = _LYING.search(sentence.text)
     return read_name(_name_at(sentence, match), kind, sentence.block) if match else None
+
+
+def matched_values(sentence: Sentence, match: re.Match[str], kind: Kind) -> list[Entry]:
+    """Each group of the pattern that is named after a quantity holds its value."""
+    entries = (
+        read_entry(meanings[0].quantity, sentence.written(text, match.span(name)), sentence.block)
+        for name, text in match.groupdict().items()
+        if text and (meanings := by_symbol(kind, name))
+    )
+    return list(filter(None, entries))
 
 
 def read_name(written: Written, kind: Kind, block: int) -> Entry | None:

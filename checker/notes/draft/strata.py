@@ -8,16 +8,15 @@ from typing import NamedTuple
 
 from checker.base.text import Text
 from checker.language.rulebook import Kind
-from checker.notes.draft.entries import Entry, read_entry
+from checker.notes.draft.entries import Entry
 from checker.notes.draft.outline import LayerMark, Scope, layer_mark
-from checker.notes.draft.prose import Sentence, name_within
-from checker.notes.draft.vocabulary import by_symbol
+from checker.notes.draft.prose import Sentence, matched_values, name_within
 from checker.numbers.printed import DIGITS
 
 _FIRST = re.compile(r"(?i)с (?:дневной )?поверхности|сверху(?! вниз)")
 _NEXT = re.compile(r"(?i)ниже|далее|затем|под ни|под не|(?:е[её]|его|их) подстила")
 _LIES = re.compile(r"(?i)\b(?:залега|ид[её]т|леж[иа]т|подстила|вскрыт|пройден|располож)")
-_DOWN_TO = re.compile(rf"(?i)\b(?:до глубины|пройденн?\w* до) ({DIGITS} ?м)\b")
+_DOWN_TO = re.compile(rf"(?i)\b(?:до глубины|пройденн?\w* до) (?P<sole>{DIGITS} ?м)\b")
 _ORDER = Text("слои в тексте описаны сверху вниз", "the text describes the layers from the top down")
 
 
@@ -36,12 +35,12 @@ def strata_of(
     number = 0
     for sentence in (sentence for sentence in sentences if scopes[sentence.block].of_soil):
         text = sentence.text
-        name, lies = name_within(sentence, kind), _LIES.search(text)
         mark = layer_mark(text, leading=True) or layer_mark(text.partition(": ")[2], leading=True)
-        is_placed = lies and (_FIRST.match(text) or _NEXT.match(text))
+        is_placed = (_FIRST.match(text) or _NEXT.match(text)) and _LIES.search(text)
+        name = name_within(sentence, kind) if is_placed and not has_layers else None
         if mark := mark or (layer_mark(text) if is_placed else None):
             entries = _sole(sentence, kind)
-        elif is_placed and name and not has_layers and bool(number) != bool(_FIRST.match(text)):
+        elif name and bool(number) != bool(_FIRST.match(text)):
             mark = LayerMark(number + 1, "", 0)
             entries = [entry.doubted(_ORDER) for entry in (name, *_sole(sentence, kind))]
         else:
@@ -51,8 +50,5 @@ def strata_of(
 
 
 def _sole(sentence: Sentence, kind: Kind) -> list[Entry]:
-    match, meanings = _DOWN_TO.search(sentence.text), by_symbol(kind, "sole")
-    if not (match and meanings):
-        return []
-    entry = read_entry(meanings[0].quantity, sentence.written(match[1], match.span(1)), sentence.block)
-    return [entry] if entry else []
+    match = _DOWN_TO.search(sentence.text)
+    return matched_values(sentence, match, kind) if match else []
